@@ -1,0 +1,1 @@
+export const ROAD_CODES = {} as const;
