@@ -148,6 +148,8 @@ export interface Place {
   serviceSeconds: number;
   /** Sorted and apart from each other. Empty: any time. */
   windows: Interval[];
+  /** Benchmarks only: the node's id, where it is not the order's. Plans use it as the stop's `ref`. */
+  ref?: string;
 }
 
 export interface Order {
