@@ -1,1 +1,22 @@
-export const SERVICE_CODES = {} as const;
+export const SERVICE_CODES = {
+  'invalid-setting': 'A setting in a file, a variable or a flag is unknown or has a wrong value.',
+  'cannot-listen': 'The address is taken, or is not one of this machine.',
+  'database-in-use': 'Another daemon is running on the database file.',
+  'database-damaged': 'The database file is damaged, or belongs to another program.',
+  'database-too-new': 'The database file was written by a newer release.',
+  'database-unavailable': 'The database file cannot be opened or written.',
+  'migration-failed': 'The database could not be brought to this release, and is as it was.',
+  'storage-full': 'The disk is full. Nothing was changed; send the write again when there is room.',
+  unauthorized: 'The token is missing, unknown or revoked.',
+  forbidden: "The token's role does not allow this.",
+  'unknown-route': 'No route has this method and path.',
+  'unknown-device': 'A tracker is not mapped to a vehicle.',
+  'malformed-request': 'A request or frame cannot be read, for instance because it is not JSON.',
+  'unsupported-media-type': "The route does not take the request's `Content-Type`.",
+  'limit-exceeded': 'An input is larger, longer or more deeply nested than its limit.',
+  'rate-limited': 'A caller sends faster than its limit.',
+  'too-many-connections': 'A limit on open sockets is reached.',
+  'not-ready': 'The daemon is starting or stopping.',
+  'connection-failed': 'A client cannot reach the daemon.',
+  'internal-error': 'The daemon failed; its log has the cause.',
+} as const;
