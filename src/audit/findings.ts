@@ -60,6 +60,13 @@ export class Findings {
     list.push({ code, message, ...this.place });
   }
 
+  /** Like `report`, unless that code has been told of this place or of a stop within it. */
+  reportOnce(code: FindingCode, message: string, admitted = false): void {
+    const isTold = (told: Finding) => told.code === code && told.path.startsWith(this.place.path);
+    if (this.violations.some(isTold) || this.notices.some(isTold)) return;
+    this.report(code, message, admitted);
+  }
+
   note(code: FindingCode, message: string): void {
     this.notices.push({ code, message, ...this.place });
   }
