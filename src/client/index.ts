@@ -1,0 +1,12 @@
+export type { Caller, Role } from '../model/access.js';
+export type { BatchResult, ImportResult, Session } from '../model/api.js';
+export type * from '../model/commands.js';
+export { type ErrorCode, type Fault, VoltrouteError } from '../model/errors.js';
+export type * from '../model/live-state.js';
+export type { StopReport, Telemetry } from '../model/messages.js';
+export type { Plan, Route, Stop } from '../model/plan.js';
+export type { FleetInput, OrderInput } from '../model/problem-schema.js';
+export { DispatchClient, type WatchOptions } from './dispatch-client.js';
+export { type Address, ApiError } from './http.js';
+export type { LinkOptions, LinkState } from './link.js';
+export { VehicleClient, type VehicleOptions } from './vehicle-client.js';
