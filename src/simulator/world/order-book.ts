@@ -8,6 +8,10 @@ export class OrderBook {
   private readonly orders = new Map<string, Order>();
   private readonly cancelled = new Set<string>();
 
+  get size(): number {
+    return this.orders.size;
+  }
+
   add(order: Order): void {
     this.orders.set(order.id, order);
   }
