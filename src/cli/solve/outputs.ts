@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import { InputError } from '../../model/errors.js';
+import type { Plan } from '../../model/plan.js';
+import type { Problem } from '../../model/problem.js';
+import { checkWritable, makeFolder, writeOutput } from '../files.js';
+
+export interface OutputFlags {
+  json?: boolean;
+  out?: string;
+  geojson?: string;
+  runSheets?: string;
+  sol?: string;
+}
+
+/** Finds what would keep the plan from being written, before the search spends its time. */
+export function prepareOutputs(
+  problem: Problem,
+  { out, geojson, sol, runSheets }: OutputFlags,
+): void {
+  if (geojson && problem.depots.some(({ location }) => location.lat === undefined)) {
+    const message = 'GeoJSON needs "lat" and "lon", which the locations of this problem lack';
+    throw new InputError({ code: 'invalid-option', message, path: '--geojson' });
+  }
+  if (runSheets) makeFolder(runSheets);
+  for (const file of [out, geojson, sol]) if (file) checkWritable(file);
+}
+
+/** Each writer is loaded only when it is asked for, since the time limit is still running. */
+export async function writeOutputs(
+  problem: Problem,
+  plan: Plan,
+  flags: OutputFlags,
+): Promise<void> {
+  if (flags.json) console.log(JSON.stringify(plan));
+  else console.log((await import('./plan-table.js')).describePlan(problem, plan));
+  if (flags.out) writeOutput(flags.out, `${JSON.stringify(plan, undefined, 2)}\n`);
+  if (flags.sol) {
+    const { writeSol } = await import('../../formats/sol.js');
+    writeOutput(flags.sol, writeSol(problem, plan));
+  }
+  if (flags.geojson) {
+    const { planToGeoJson } = await import('../../formats/writers/geojson.js');
+    writeOutput(flags.geojson, `${JSON.stringify(planToGeoJson(plan))}\n`);
+  }
+  if (flags.runSheets) {
+    const { runSheets } = await import('../../formats/writers/run-sheet.js');
+    for (const [name, sheet] of runSheets(plan, problem.benchmark ? undefined : problem))
+      writeOutput(join(flags.runSheets, name), sheet);
+  }
+}

@@ -1,0 +1,76 @@
+import { availableParallelism } from 'node:os';
+import type { Plan } from '../../model/plan.js';
+import type { Problem } from '../../model/problem.js';
+import type { SolveOptions, SolveRequest, SolverPool } from '../../model/solving.js';
+import { createThreadPool } from '../../workers/thread-pool.js';
+import { EXIT_STATUS } from '../exit-status.js';
+import type { ProblemFlags } from '../problem-flags.js';
+import type { OutputFlags } from './outputs.js';
+import { progressLine } from './progress.js';
+
+export interface SolveFlags
+  extends ProblemFlags,
+    OutputFlags,
+    Pick<SolveOptions, 'solver' | 'iterations' | 'seed' | 'threads'> {
+  timeLimit?: number;
+  set?: SolveOptions['parameters'];
+  start?: string;
+}
+
+const DEFAULT_SECONDS = 10;
+const MOST_DEFAULT_THREADS = 4;
+/** The search gets this much even where reading has used up the limit. */
+const LEAST_SECONDS = 0.01;
+
+export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
+  const threads = flags.threads ?? defaultThreads(flags);
+  // The workers boot while the readers load and the file is read.
+  const pool = createThreadPool({ threads });
+  try {
+    const [{ loadProblem }, { prepareOutputs, writeOutputs }] = await Promise.all([
+      import('../load-problem.js'),
+      import('./outputs.js'),
+    ]);
+    const problem = await loadProblem(file, flags);
+    const start = await loadStart(flags.start, problem);
+    prepareOutputs(problem, flags);
+    const { solver, iterations, seed, set: parameters } = flags;
+    const request = { problem, start, solver, iterations, seed, parameters, threads };
+    const plan = await search(pool, { ...request, timeLimitSeconds: secondsLeft(flags) });
+    await writeOutputs(problem, plan, flags);
+  } finally {
+    await pool.close();
+  }
+}
+
+/** With a count of iterations the plan must not depend on the machine. */
+function defaultThreads({ iterations }: SolveFlags): number {
+  return iterations === undefined ? Math.min(availableParallelism(), MOST_DEFAULT_THREADS) : 1;
+}
+
+function secondsLeft({ timeLimit, iterations }: SolveFlags): number | undefined {
+  if (timeLimit === undefined && iterations !== undefined) return undefined;
+  return Math.max((timeLimit ?? DEFAULT_SECONDS) - process.uptime(), LEAST_SECONDS);
+}
+
+async function loadStart(file: string | undefined, problem: Problem): Promise<Plan | undefined> {
+  if (file === undefined) return undefined;
+  const { loadPlan } = await import('../load-plan.js');
+  return (await loadPlan(file, problem)) as Plan;
+}
+
+/** The first Ctrl-C ends the search with its best plan; a second one ends the process. */
+async function search(pool: SolverPool, request: SolveRequest): Promise<Plan> {
+  const interruption = new AbortController();
+  const interrupt = () => {
+    if (interruption.signal.aborted) process.exit(EXIT_STATUS.interrupted);
+    interruption.abort();
+  };
+  const progress = process.stderr.isTTY ? progressLine(request.problem) : undefined;
+  process.on('SIGINT', interrupt);
+  try {
+    return await pool.solve(request, { signal: interruption.signal, onProgress: progress?.show });
+  } finally {
+    progress?.clear();
+  }
+}
