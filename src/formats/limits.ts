@@ -8,10 +8,14 @@ export const FILE_LIMITS = {
   /** The YAML and XML parsers need a hundred times a file's size in memory. */
   markupBytes: 4 * MEGABYTE,
   unpackedBytes: 128 * MEGABYTE,
+  workbookParts: 2000,
   nesting: 32,
   yamlAliases: 10_000,
+  /** In a YAML file, with its aliases written out. */
+  yamlValues: 2_000_000,
   rows: 250_000,
   columns: 256,
+  cells: 12_000_000,
   cellCharacters: 32_767,
   benchmarkNodes: 50_000,
   /** Faults listed in one error. */

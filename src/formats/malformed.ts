@@ -18,3 +18,7 @@ export function lineAt(text: string, offset: number): number {
 export function quote(text: string): string {
   return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
 }
+
+export function unknownFormat(message: string): InputError {
+  return new InputError({ code: 'unknown-format', message });
+}

@@ -1,9 +1,8 @@
-import { InputError } from '../model/errors.js';
 import type { Plan, Route } from '../model/plan.js';
 import type { StatedPlan, StatedRoute, StatedStop } from '../model/plan-schema.js';
 import { PLACE_KINDS, type Problem, type StopRef, type Vehicle } from '../model/problem.js';
 import { Line, linesOf } from './benchmarks/lines.js';
-import { quote } from './malformed.js';
+import { quote, unknownFormat } from './malformed.js';
 
 // VRPLIB's solution format: `Route #1: 5 2 9` for each route, then `Cost: 784`. What it cannot say
 // follows in lines that other readers keep as plain data: `Vehicle #1: v7` where the vehicles
@@ -36,9 +35,9 @@ export function writeSol(problem: Problem, plan: Plan): string {
 
 export function readSol(text: string, problem: Problem): StatedPlan {
   if (!problem.benchmark) {
-    const message =
-      'a .sol file holds too little of a plan for any problem but a benchmark; give the JSON';
-    throw new InputError({ code: 'unknown-format', message });
+    throw unknownFormat(
+      'a .sol file holds too little of a plan for any problem but a benchmark; give the JSON',
+    );
   }
   const lines = linesOf(text);
   const stops = numberedStops(problem);

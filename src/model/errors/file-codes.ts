@@ -5,4 +5,9 @@ export const FILE_CODES = {
   'unsuited-rules': '`--rules` names rules that the format of the file does not have.',
   'file-limit': 'A file is past a limit on its size, nesting or counts; the message names it.',
   'invalid-option': 'An option has a value that it cannot take, or does not suit the others.',
+  'missing-column': 'A sheet lacks a column that is needed; `--column` names it by hand.',
+  'ambiguous-column': 'Two columns of a sheet could hold the same thing; `--column` chooses.',
+  'ambiguous-value':
+    'A cell can be read in two ways; the message names the option that settles it.',
+  'no-coordinates': 'A sheet has addresses where latitudes and longitudes are needed.',
 } as const;

@@ -1,0 +1,35 @@
+/** How a file was understood, for the user to confirm. */
+export interface ImportReport {
+  /** Such as `CSV`, `xlsx` or `OCPI`. */
+  format: string;
+  encoding?: string;
+  /** The rows or records that were read, before any filter. */
+  rows: number;
+  /** The title of the column that each field was read from. */
+  columns: Record<string, string>;
+  unusedColumns: string[];
+  /** What was assumed or left out. */
+  notes: string[];
+}
+
+export interface Imported<Item> {
+  items: Item[];
+  report: ImportReport;
+}
+
+/** Counts how often each thing happened, so that it makes one note however long the file. */
+export class Tally {
+  private readonly seen = new Map<string, { count: number; first: string }>();
+
+  add(what: string, example: string): void {
+    const entry = this.seen.get(what);
+    if (entry) entry.count++;
+    else this.seen.set(what, { count: 1, first: example });
+  }
+
+  notes(): string[] {
+    return [...this.seen].map(
+      ([what, { count, first }]) => `${what}: ${first}${count > 1 ? ` and ${count - 1} more` : ''}`,
+    );
+  }
+}

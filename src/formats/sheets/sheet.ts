@@ -1,0 +1,52 @@
+import { FILE_LIMITS, limitError } from '../limits.js';
+
+/** The cells of a CSV file or of one tab of a workbook, as trimmed text. */
+export interface Sheet {
+  format: string;
+  /** Of a workbook's tab. */
+  name?: string;
+  /** Blank rows are left out. */
+  rows: SheetRow[];
+  /** Present where the format itself says that a point is a decimal point. */
+  decimalMark?: '.';
+}
+
+export interface SheetRow {
+  /** As a spreadsheet shows it, from 1. */
+  number: number;
+  /** Without the empty ones at the end. */
+  cells: string[];
+  /** With them. */
+  width: number;
+}
+
+/** Collects rows, tidies their cells and holds them to the limits. */
+export class RowCollector {
+  readonly rows: SheetRow[] = [];
+  private cellCount = 0;
+
+  add(number: number, written: string[]): void {
+    const cells = written.map(tidy);
+    while (cells.at(-1) === '') cells.pop();
+    if (cells.length === 0) return;
+    const check = (what: string, count: number, limit: number) => {
+      if (count > limit) throw limitError(`the sheet has too many ${what}`, limit, `row ${number}`);
+    };
+    this.cellCount += cells.length;
+    check('rows', this.rows.push({ number, cells, width: written.length }), FILE_LIMITS.rows);
+    check('columns', cells.length, FILE_LIMITS.columns);
+    check('cells', this.cellCount, FILE_LIMITS.cells);
+    check(
+      'characters in a cell',
+      Math.max(...cells.map((cell) => cell.length)),
+      FILE_LIMITS.cellCharacters,
+    );
+  }
+}
+
+/** Drops padding, invisible characters and the two ways of forcing text: `="007"` and `'007`. */
+function tidy(cell: string): string {
+  const text = cell.replaceAll(/[\u200B\u200E\u200F\u2060\uFEFF]/g, '').trim();
+  if (text.startsWith('="') && text.endsWith('"')) return text.slice(2, -1);
+  return /^'[\d=+\-@]/.test(text) ? text.slice(1) : text;
+}

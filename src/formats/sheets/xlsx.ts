@@ -1,0 +1,82 @@
+import { zipSync } from 'fflate';
+import readWorkbook from 'read-excel-file/node';
+import { InputError } from '../../model/errors.js';
+import { checkSize, FILE_LIMITS, limitError } from '../limits.js';
+import { malformed, unknownFormat } from '../malformed.js';
+import { RowCollector, type Sheet } from './sheet.js';
+import { unpack } from './zip.js';
+
+const LAST_EXCEL_ROW = 1_048_576;
+/** A spreadsheet shows no more, and what lies beyond is the noise of binary fractions. */
+const SHOWN_DIGITS = 15;
+
+export async function parseXlsx(bytes: Uint8Array): Promise<Sheet[]> {
+  checkSize('the file', bytes.length, FILE_LIMITS.bytes);
+  try {
+    const tabs = await readWorkbook(checkedCopy(bytes));
+    return tabs.map(({ sheet: name, data }) => {
+      const collector = new RowCollector();
+      data.forEach((cells, i) => collector.add(i + 1, cells.map(textOf)));
+      return { format: 'xlsx', name, rows: collector.rows, decimalMark: '.' };
+    });
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const cause =
+      error instanceof RangeError
+        ? 'it is cut short'
+        : String((error as Error).message).slice(0, 200);
+    throw malformed(`the workbook is damaged: ${cause}`);
+  }
+}
+
+/** The library knows no limits, so it gets an archive of just the parts that were checked here. */
+function checkedCopy(bytes: Uint8Array): Buffer {
+  const parts = unpack(bytes, /^xl\/.*\.xml(\.rels)?$/);
+  if (!parts.has('xl/workbook.xml')) {
+    throw unknownFormat('this zip archive is no .xlsx workbook; save the sheet as .xlsx or as CSV');
+  }
+  let cells = 0;
+  for (const part of parts.values())
+    if (part.includes('sheetData')) cells += cellsSpanned(part.toString('latin1'));
+  if (cells > FILE_LIMITS.cells)
+    throw limitError('the workbook spans too many cells', FILE_LIMITS.cells);
+  const copy = zipSync(Object.fromEntries(parts), { level: 0 });
+  return Buffer.from(copy.buffer, copy.byteOffset, copy.byteLength);
+}
+
+/** The library fills the whole rectangle up to the last value, and makes a list for every row. */
+function cellsSpanned(xml: string): number {
+  let [lastRow, lastFilledRow, lastFilledColumn] = [0, 0, 0];
+  for (const { 1: address = '', index } of xml.matchAll(/[\s:"']r\s*=\s*["']([^"']{0,12})/g)) {
+    const [, letters = '', digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(address) ?? [];
+    if (!(Number(digits) <= LAST_EXCEL_ROW))
+      throw malformed('the workbook is damaged: a cell lies outside its sheet');
+    lastRow = Math.max(lastRow, Number(digits));
+    if (!letters || /^[^>]*\/>/.test(xml.slice(index, index + 60))) continue;
+    lastFilledRow = lastRow;
+    lastFilledColumn = Math.max(lastFilledColumn, columnNumber(letters));
+  }
+  return lastFilledRow * lastFilledColumn + 4 * lastRow;
+}
+
+function columnNumber(letters: string): number {
+  let number = 0;
+  for (const letter of letters) number = 26 * number + Number.parseInt(letter, 36) - 9;
+  return number;
+}
+
+function textOf(cell: unknown): string {
+  if (typeof cell === 'string') return cell;
+  if (typeof cell === 'number') return String(Number(cell.toPrecision(SHOWN_DIGITS)));
+  if (typeof cell === 'boolean') return String(cell);
+  return cell instanceof Date ? wallTimeOf(cell) : '';
+}
+
+/** A workbook's times have no zone, and one without a date lies on the first day of its calendar. */
+function wallTimeOf(date: Date): string {
+  const wall = new Date(Math.round(date.getTime() / 1000) * 1000).toJSON() ?? 'invalid date';
+  const [day = '', time = ''] = wall.split(/[T.]/);
+  if (day === '1899-12-31' && time === '00:00:00') return '24:00:00';
+  if (day < '1905') return time;
+  return time === '00:00:00' ? day : `${day} ${time}`.trim();
+}
