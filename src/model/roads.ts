@@ -45,3 +45,22 @@ export interface RoadLine {
   /** One for each pair of neighbouring locations, as GeoJSON positions. */
   legs: [lon: number, lat: number][][];
 }
+
+/** The arcs from some points to others, row by row. Infinity: no road. */
+export interface RoadTile {
+  /** Each is `lon,lat`, to five decimals. */
+  sources: string[];
+  targets: string[];
+  meters: Float32Array;
+  seconds: Float32Array;
+}
+
+/** Keeps a router's answers over restarts. `router` tells one router and profile from another. */
+export interface RoadCache {
+  /** The tiles that have any of the points as a source or a target. */
+  tilesOf(router: string, points: string[]): Iterable<RoadTile>;
+  saveTile(router: string, tile: RoadTile): void;
+  /** As a polyline of six decimals. */
+  lineOf(router: string, source: string, target: string): string | undefined;
+  saveLine(router: string, source: string, target: string, polyline: string): void;
+}

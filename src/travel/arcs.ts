@@ -1,7 +1,7 @@
 import type { Location, MatrixTravel, StraightTravel, Travel } from '../model/problem.js';
 
-const EARTH_RADIUS_METERS = 6_371_008.8;
-const RADIANS_PER_DEGREE = Math.PI / 180;
+export const EARTH_RADIUS_METERS = 6_371_008.8;
+export const RADIANS_PER_DEGREE = Math.PI / 180;
 
 /** The mean drive between two locations, before congestion. Infinite where there is no road. */
 export interface Arc {

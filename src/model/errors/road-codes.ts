@@ -1,1 +1,3 @@
-export const ROAD_CODES = {} as const;
+export const ROAD_CODES = {
+  'router-failed': 'The road router is down, too slow, or gave an answer that cannot be used.',
+} as const;
