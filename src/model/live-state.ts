@@ -163,7 +163,6 @@ export const CAUSE_CODES = [
   'requested',
   'improvement',
   'new-day',
-  'restart',
 ] as const;
 
 export type CauseCode = (typeof CAUSE_CODES)[number];

@@ -1,0 +1,90 @@
+import type { ChargeTarget, RouteChange } from '../../model/live-state.js';
+import type { Route, Stop } from '../../model/plan.js';
+import { isPlaceKind } from '../../model/problem.js';
+import { isSameLoad, isSameStop, ordersOf } from '../stops/routes.js';
+
+/** A way home shorter than this is not worth telling a driver. */
+const PARKING_METERS = 400;
+const MOST_NAMED = 3;
+
+/** Whether a driver would be asked to do just the same. */
+export function isSameWork(before: Route | undefined, after: Route | undefined): boolean {
+  const [was, is] = [workOf(before), workOf(after)];
+  const isSame = (stop: Stop, i: number) =>
+    isSameErrand(stop, is[i]) && stop.chargeToSoc === is[i].chargeToSoc;
+  return (was.length === is.length && was.every(isSame)) || isOnlyParking(before, after);
+}
+
+/** `warned`: a promise is newly broken, which is a change even where the stops stay. */
+export function changeOf(
+  vehicle: string,
+  before: Route | undefined,
+  after: Route | undefined,
+  warned: boolean,
+): RouteChange | undefined {
+  const same = isSameWork(before, after);
+  if (same && !warned) return undefined;
+  const [had, has] = [new Set(ordersOf(before)), new Set(ordersOf(after))];
+  const [was, is] = [workOf(before), workOf(after)];
+  const kept = (stops: Stop[]) =>
+    stops.filter(({ kind, ref = '' }) => isPlaceKind(kind) && had.has(ref) && has.has(ref));
+  const [keptBefore, keptAfter] = [kept(was), kept(is)];
+  const charging = { before: targetsOf(was), after: targetsOf(is) };
+  const chargingDiffers = JSON.stringify(charging.before) !== JSON.stringify(charging.after);
+  const change = {
+    vehicle,
+    added: [...has].filter((order) => !had.has(order)),
+    removed: [...had].filter((order) => !has.has(order)),
+    reordered: keptBefore.some((stop, i) => !keptAfter[i] || !isSameStop(stop, keptAfter[i])),
+    ...(chargingDiffers && { charging }),
+    stopsChanged:
+      !same && (was.length !== is.length || was.some((it, i) => !isSameErrand(it, is[i]))),
+  };
+  return { ...change, message: describe(change, after) };
+}
+
+/** The promises that a route admits to breaking. */
+export function warningsOf({ vehicle, atRisk, stops }: Route): string[] {
+  const late = stops.filter((stop) => stop.late).map(({ kind, ref }) => [vehicle, kind, ref]);
+  return [...late, ...(atRisk ? [[vehicle]] : [])].map((warning) => JSON.stringify(warning));
+}
+
+function workOf(route: Route | undefined): Stop[] {
+  return route?.stops.slice(1) ?? [];
+}
+
+function isSameErrand(a: Stop, b: Stop): boolean {
+  return isSameStop(a, b) && isSameLoad(a.orders, b.orders);
+}
+
+function isOnlyParking(before: Route | undefined, after: Route | undefined): boolean {
+  const stops = [...workOf(before), ...workOf(after)];
+  return (
+    stops.length === 1 && stops[0].kind === 'end' && (after?.distanceMeters ?? 0) < PARKING_METERS
+  );
+}
+
+function targetsOf(stops: Stop[]): ChargeTarget[] {
+  const charges = stops.filter((stop) => stop.kind === 'charge');
+  return charges.map(({ ref = '', chargeToSoc = 100 }) => ({ charger: ref, chargeToSoc }));
+}
+
+export function listOf(ids: string[], noun: string): string {
+  return ids.length > MOST_NAMED ? `${ids.length} ${noun}s` : ids.join(', ');
+}
+
+function describe(change: Omit<RouteChange, 'message'>, after: Route | undefined): string {
+  const { vehicle, added, removed, reordered, charging, stopsChanged } = change;
+  const targets = charging?.after.map(
+    (it) => `at ${it.charger} to ${Math.round(it.chargeToSoc)} %`,
+  );
+  const clauses = [
+    added.length > 0 && `takes ${listOf(added, 'order')}`,
+    removed.length > 0 && `gives up ${listOf(removed, 'order')}`,
+    reordered && 'makes its stops in another order',
+    targets && (targets.length > 0 ? `charges ${targets.join(' and ')}` : 'no longer charges'),
+  ].filter(Boolean);
+  if (clauses.length > 0) return `${vehicle} ${clauses.join('; ')}`;
+  if (stopsChanged) return `${vehicle} has other breaks or depot stops`;
+  return `${vehicle} keeps its stops, but ${after?.atRisk ? 'its battery is at risk' : 'will be late'}`;
+}

@@ -1,0 +1,85 @@
+import type { Cause } from '../../model/live-state.js';
+import type { Plan } from '../../model/plan.js';
+import type { Problem } from '../../model/problem.js';
+import type { Alerts } from '../alerts/alerts.js';
+import type { Context } from '../context.js';
+import type { SolveOutcome } from '../live-fleet.js';
+import { routesToStartFrom } from '../night/turn-of-day.js';
+import { lateOrdersOf, takeSnapshot, withSoftWindows } from '../snapshot/snapshot.js';
+import { causesOf } from './causes.js';
+import { changesOf, coversOthers, type Draft, publish, refresh } from './publish.js';
+import { reconcile, turnsAround } from './reconcile.js';
+import { type Answer, audit, type Job, planOf, secondsFor, solve } from './solve.js';
+
+export interface Step {
+  goal: 'retime' | 'repair' | 'improve';
+  news: Cause[];
+  /** The share of `solveSeconds` that a search may take. */
+  effort: number;
+  seed?: number;
+  /** Aborts when news makes the answer worthless. */
+  signal: AbortSignal;
+}
+
+/** One solve: from the snapshot to the version, or to fresh times where nothing has to change. */
+export async function runStep(context: Context, alerts: Alerts, step: Step): Promise<SolveOutcome> {
+  const { state } = context;
+  const { lastStopId } = state;
+  const { snapshot, answer } = await answerFor(context, step);
+  step.signal.throwIfAborted();
+  const { plan } = answer;
+  const routes = reconcile(context, plan, lastStopId);
+  if (!routes || (step.goal === 'improve' && turnsAround(context, snapshot, routes)))
+    return 'stale';
+
+  const draft: Draft = { plan, snapshot, lastStopId, routes };
+  const changes = step.goal === 'retime' ? [] : changesOf(state, routes);
+  const isNew = step.goal !== 'retime' && (changes.length > 0 || coversOthers(state, plan));
+  if (isNew) {
+    audit(answer);
+    publish(context, draft, changes, causesOf(state, step.news, changes, plan));
+  } else {
+    refresh(state, draft);
+  }
+  if (step.goal !== 'retime') state.offRoute.clear();
+  alerts.afterSolve({ routes, routerOutage: answer.routerOutage, published: isNew });
+  return isNew ? 'published' : 'unchanged';
+}
+
+/**
+ * A delay must not cost an order its place. So where a repair drops one, it is made again with those
+ * windows softened that can no longer be kept: what cannot be saved is then flagged late.
+ */
+async function answerFor(context: Context, step: Step) {
+  const snapshot = takeSnapshot(context);
+  const job = jobFor(context, step, snapshot);
+  const answer: Answer = await solve(context, job);
+  if (step.goal === 'retime' || !dropsPlannedOrders(context, answer.plan))
+    return { snapshot, answer };
+
+  const retimed = await solve(context, { ...job, goal: 'retime' });
+  const flagged = new Set(lateOrdersOf(context.state.routes.all()));
+  const late = new Set(lateOrdersOf(retimed.plan.routes).filter((order) => !flagged.has(order)));
+  if (late.size === 0) return { snapshot, answer };
+  const softened = withSoftWindows(snapshot, late);
+  return { snapshot: softened, answer: await solve(context, { ...job, problem: softened }) };
+}
+
+function dropsPlannedOrders({ state }: Context, { unassigned }: Plan): boolean {
+  return unassigned.some(({ order }) => state.routes.assignmentOf(order));
+}
+
+function jobFor({ state, settings }: Context, step: Step, problem: Problem): Job {
+  const routes = routesToStartFrom(state);
+  // With no work in anyone's hands there is nothing to repair, and a hasty plan would be loaded.
+  const fromScratch = step.news.length > 0 && routes.every(({ stops }) => stops.length <= 2);
+  const goal = step.goal === 'repair' && fromScratch ? 'improve' : step.goal;
+  const seconds =
+    goal === 'improve'
+      ? secondsFor(problem, settings.solveSeconds) * step.effort
+      : settings.repairSeconds;
+  const urgent = goal === 'repair' && step.news.length > 0;
+  const { seed, signal } = step;
+  const roadSeconds = urgent ? 0 : settings.solveSeconds;
+  return { problem, goal, start: planOf(routes, state), seconds, roadSeconds, seed, signal };
+}
