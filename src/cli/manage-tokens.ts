@@ -6,11 +6,20 @@ import { openDatabase } from '../store/database.js';
 import { storageError } from '../store/database-checks.js';
 import { SETTINGS_TOKEN_NAME, type TokenRecord, TokenStore } from '../store/tokens.js';
 import { loadSettings, type SettingFlags } from './settings.js';
+import { type Column, table } from './terminal.js';
 
 export type CreateFlags = SettingFlags & { role: Role; vehicle?: string };
 export type ListFlags = SettingFlags & { json?: boolean };
 
 const NAME = /^[\p{L}\p{N}][\p{L}\p{N} ._@-]{0,99}$/u;
+
+const COLUMNS: Column<ReturnType<typeof describe>>[] = [
+  { title: 'name', cell: (token) => token.name },
+  { title: 'role', cell: (token) => token.role },
+  { title: 'vehicle', cell: (token) => token.vehicle },
+  { title: 'made', cell: (token) => token.createdAt },
+  { title: 'revoked', cell: (token) => token.revokedAt },
+];
 
 export function createToken(name: string, { role, vehicle, ...flags }: CreateFlags): void {
   if (!NAME.test(name) || name === SETTINGS_TOKEN_NAME) {
@@ -32,7 +41,7 @@ export function listTokens(flags: ListFlags): void {
   const rows = withTokens(existingDatabase(flags), (tokens) => tokens.list()).map(describe);
   if (flags.json) console.log(JSON.stringify(rows, null, 2));
   else if (rows.length === 0) console.log('No tokens yet; make one with "voltroute token create".');
-  else for (const row of rows) console.log(lineOf(row));
+  else console.log(table(rows, COLUMNS).join('\n'));
 }
 
 export function revokeToken(name: string, flags: SettingFlags): void {
@@ -64,10 +73,4 @@ function describe({ createdAt, revokedAt, ...caller }: TokenRecord) {
     createdAt: formatTime(createdAt, 'UTC'),
     revokedAt: revokedAt === undefined ? undefined : formatTime(revokedAt, 'UTC'),
   };
-}
-
-function lineOf({ name, role, vehicle, createdAt, revokedAt }: ReturnType<typeof describe>) {
-  const scope = vehicle === undefined ? role : `${role} ${vehicle}`;
-  const state = revokedAt === undefined ? `made ${createdAt}` : `revoked ${revokedAt}`;
-  return `${name.padEnd(24)} ${scope.padEnd(24)} ${state}`;
 }

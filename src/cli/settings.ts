@@ -12,7 +12,9 @@ const LOCAL_FILE = 'voltroute.yaml';
 const FILE_SETTINGS = ['db', 'tls.certFile', 'tls.keyFile', 'mqtt.caFile'];
 
 /** Variables that other parts of the product read. */
-const OTHER_VARIABLES = ['CONFIG', 'URL', 'TOKEN', 'DATA'].map((name) => `VOLTROUTE_${name}`);
+const OTHER_VARIABLES = ['CONFIG', 'URL', 'TOKEN', 'DEBUG', 'DATA', 'VALHALLA'].map(
+  (name) => `VOLTROUTE_${name}`,
+);
 
 /** The setting behind each flag. */
 const FLAGS = { host: 'host', port: 'port', db: 'db', tick: 'tickSeconds', threads: 'threads' };

@@ -27,7 +27,7 @@ import type {
   VehicleState,
   VersionSummary,
 } from '../model/live-state.js';
-import type { MessageToDispatcher, VehicleFrame } from '../model/messages.js';
+import type { MessageToDispatcher, RouteMessage, VehicleFrame } from '../model/messages.js';
 import type {
   CongestionInput,
   FleetInput,
@@ -100,6 +100,7 @@ export class DispatchClient {
   patchVehicle = (id: string, patch: VehiclePatch) =>
     this.write<VehicleDetail>('PATCH', path`/v1/vehicles/${id}`, patch);
   removeVehicle = (id: string) => this.json<FleetStatus>('DELETE', path`/v1/vehicles/${id}`);
+  route = (id: string) => this.get<RouteMessage>(path`/v1/vehicles/${id}/route`);
   readings = (id: string, query: PeriodQuery = {}) =>
     this.get<Page<Reading>>(path`/v1/vehicles/${id}/readings`, query);
   finishedStops = () => this.get<Page<FinishedStop>>('/v1/stops');

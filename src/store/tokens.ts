@@ -51,6 +51,15 @@ export class TokenStore {
     throw new InputError({ code: 'duplicate-id', message });
   }
 
+  /** Makes an admin token where none is in force, so that a new daemon can be used at all. */
+  createFirstAdmin(now: number): string | undefined {
+    const tokens = this.list();
+    if (tokens.some(({ role, revokedAt }) => role === 'admin' && !revokedAt)) return undefined;
+    let number = 1;
+    while (tokens.some(({ name }) => name === `admin-${number}`)) number++;
+    return this.create({ name: `admin-${number}`, role: 'admin' }, now);
+  }
+
   /** Whom a secret stands for, unless it is unknown or revoked. */
   find(secret: string): Caller | undefined {
     const row = this.selectByHash.get(hashToken(secret));

@@ -13,10 +13,11 @@ export const SERVICE_CODES = {
   'unknown-device': 'A tracker is not mapped to a vehicle.',
   'malformed-request': 'A request or frame cannot be read, for instance because it is not JSON.',
   'unsupported-media-type': "The route does not take the request's `Content-Type`.",
+  'upgrade-required': 'The route is a WebSocket, and was asked by plain HTTP.',
   'limit-exceeded': 'An input is larger, longer or more deeply nested than its limit.',
   'rate-limited': 'A caller sends faster than its limit.',
   'too-many-connections': 'A limit on open sockets is reached.',
-  'not-ready': 'The daemon is starting or stopping.',
+  'not-ready': 'The daemon is stopping, cannot write or cannot plan.',
   'connection-failed': 'A client cannot reach the daemon.',
   'internal-error': 'The daemon failed; its log has the cause.',
 } as const;

@@ -1,0 +1,37 @@
+import type { Logger as PinoLogger } from 'pino';
+import type { LiveFleet } from '../live/live-fleet.js';
+import type { DemoButton } from '../model/api.js';
+import type { Roads } from '../model/roads.js';
+import type { TokenStore } from '../store/tokens.js';
+import type { Health } from './health.js';
+import type { Metrics } from './metrics.js';
+import type { ServerSettings } from './settings.js';
+import type { Links } from './sockets/links.js';
+import type { Uploads } from './uploads/uploads.js';
+
+export type Logger = Pick<PinoLogger, 'debug' | 'info' | 'warn' | 'error'>;
+
+/** A button in the console. `run` tells what it did. */
+export interface DemoAction extends DemoButton {
+  run(): string | Promise<string>;
+}
+
+/** What `startServer` is made from. It closes none of these. */
+export interface ServerParts {
+  live: LiveFleet;
+  tokens: TokenStore;
+  settings: ServerSettings;
+  logger: Logger;
+  /** For its size, and the room on its disk. */
+  databaseFile: string;
+  roads?: Roads;
+  demoActions?: DemoAction[];
+}
+
+/** What routes and sockets work with. */
+export interface Services extends ServerParts {
+  health: Health;
+  metrics: Metrics;
+  links: Links;
+  uploads: Uploads;
+}
