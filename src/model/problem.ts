@@ -89,7 +89,7 @@ export interface Vehicle {
   /** Bulk goods on board beyond those of `onboard`, a number a dimension. */
   stock?: number[];
   available: boolean;
-  /** False: one `load` stop at most, and it comes first. */
+  /** False: one `load` stop at most, which comes first, and none once it is underway. */
   reloads: boolean;
   breaks: Break[];
   /** Counts pickups, deliveries and visits. */

@@ -1,4 +1,5 @@
 import type { Plan } from './plan.js';
+import type { StatedPlan } from './plan-schema.js';
 import type { Problem } from './problem.js';
 
 export const SOLVER_NAMES = ['hybrid', 'clustering', 'vns', 'ants', 'ils', 'exact'] as const;
@@ -20,7 +21,7 @@ export interface SolveOptions {
    * The plan that drivers have now. Stops that are no longer needed are passed over. A route of it
    * comes back with the same stops and charge targets unless it must change or `costs.change` is beaten.
    */
-  start?: Plan;
+  start?: StatedPlan;
   /**
    * How far to go from `start`. `retime` keeps its stops, works out their times and risk again, and
    * lists other orders as unassigned. `repair` also mends broken routes and inserts new orders.
@@ -52,4 +53,10 @@ export interface SolverPool {
   /** Rejects when the solver throws, or hangs well past its time limit. */
   solve(request: SolveRequest, controls?: SolveControls): Promise<Plan>;
   close(): Promise<void>;
+}
+
+const DEFAULT_TIME_LIMIT_SECONDS = 10;
+
+export function timeLimitOf({ timeLimitSeconds, iterations }: SolveOptions): number {
+  return timeLimitSeconds ?? (iterations === undefined ? DEFAULT_TIME_LIMIT_SECONDS : Infinity);
 }

@@ -1,0 +1,41 @@
+import type { Location } from '../model/problem.js';
+
+const EARTH_RADIUS_METERS = 6_371_008.8;
+const RADIANS = Math.PI / 180;
+
+/** Straight-line metres between numbered locations, on a plane or on the globe. */
+export class Geometry {
+  /** Three coordinates a location. On the globe they are on the unit sphere. */
+  private readonly points: Float64Array;
+  private readonly onGlobe: boolean;
+
+  constructor(locations: Location[]) {
+    this.onGlobe = locations.some((location) => location.lat !== undefined);
+    this.points = new Float64Array(3 * locations.length);
+    locations.forEach(
+      ({ lat = Number.NaN, lon = Number.NaN, x = Number.NaN, y = Number.NaN }, i) => {
+        const ring = Math.cos(lat * RADIANS);
+        this.points[3 * i] = this.onGlobe ? ring * Math.cos(lon * RADIANS) : x;
+        this.points[3 * i + 1] = this.onGlobe ? ring * Math.sin(lon * RADIANS) : y;
+        this.points[3 * i + 2] = this.onGlobe ? Math.sin(lat * RADIANS) : 0;
+      },
+    );
+  }
+
+  /** NaN where a location has only a matrix index. */
+  meters(from: number, to: number): number {
+    const { points } = this;
+    const dx = points[3 * from] - points[3 * to];
+    const dy = points[3 * from + 1] - points[3 * to + 1];
+    const dz = points[3 * from + 2] - points[3 * to + 2];
+    const chord = Math.sqrt(dx * dx + dy * dy + dz * dz);
+    if (!this.onGlobe) return chord;
+    // Within 300 km the arcsine's series is exact to a hundredth of a millimetre, and much faster.
+    const square = chord * chord;
+    const angle =
+      chord < 0.05
+        ? chord * (1 + square * (1 / 24 + (square * 3) / 640))
+        : 2 * Math.asin(Math.min(1, chord / 2));
+    return EARTH_RADIUS_METERS * angle;
+  }
+}

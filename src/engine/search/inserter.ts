@@ -1,0 +1,254 @@
+import { type Instance, NONE, TOLERANCE } from '../instance.js';
+import { IntList } from '../int-list.js';
+import type { Neighbours } from '../neighbours.js';
+import type { Random } from '../random.js';
+import type { Evaluator } from '../route/evaluator.js';
+import { Judge } from './judge.js';
+import type { Ledger } from './ledger.js';
+import { PairFinder } from './pair-finder.js';
+import { Insertion } from './shortlist.js';
+import { SingleFinder } from './single-finder.js';
+import type { Solution } from './solution.js';
+import type { WorkingRoute } from './working-route.js';
+
+const NEIGHBOURS_TRIED = 25;
+/** How often every place is tried: one time in ten, and less where that would cost more than this many places. */
+const FULL_SCAN_RATE = 0.1;
+const FULL_SCAN_PLACES = 60;
+
+/** Puts an order where it adds least: summaries shortlist the places, and the evaluator settles doubts. */
+export class Inserter {
+  readonly judge: Judge;
+  /** How many places may be priced for one order. */
+  depth = 4;
+  /** While set, no idle vehicle is sent out. */
+  fleetClosed = false;
+  /** Try every place of every route. */
+  exhaustive = false;
+
+  private readonly instance: Instance;
+  private readonly singles: SingleFinder;
+  private readonly pairs: PairFinder;
+  private readonly sequence = new IntList();
+  private readonly fullScanRate: number;
+  /** By vehicle: the last `visit` in which its route was scanned. */
+  private readonly scannedIn: Int32Array;
+  private visit = 0;
+  /** By task: the least that a trip from any depot or start adds for it. */
+  private readonly tripCost: Float64Array;
+
+  private readonly best = new Insertion();
+  private bestAdded = 0.5;
+  /** The true cost of the best insertion's route, or NaN if it was not priced. */
+  private bestCost = 0.5;
+  private bestDuration = 0.5;
+
+  constructor(
+    private readonly solution: Solution,
+    private readonly ledger: Ledger,
+    private readonly evaluator: Evaluator,
+    private readonly neighbours: Neighbours,
+    private readonly random: Random,
+  ) {
+    this.instance = solution.instance;
+    this.judge = new Judge(solution, random);
+    this.singles = new SingleFinder(this.judge, neighbours);
+    this.pairs = new PairFinder(this.judge);
+    this.scannedIn = new Int32Array(solution.routes.length);
+    this.tripCost = new Float64Array(this.instance.nodes.taskCount).fill(Number.NaN);
+    this.fullScanRate = Math.min(FULL_SCAN_RATE, FULL_SCAN_PLACES / this.instance.nodes.taskCount);
+  }
+
+  /** False when there is no place that adds less than `limit`. */
+  insert(lead: number, limit: number): boolean {
+    const { solution } = this;
+    const owner = this.instance.nodes.owner[lead];
+    this.best.route = undefined;
+    this.bestAdded = limit;
+    if (owner === NONE) this.searchFleet(lead);
+    else if (owner < solution.routes.length) this.searchRoute(solution.routes[owner], lead);
+    return this.applyBest(lead);
+  }
+
+  private searchRoute(route: WorkingRoute, lead: number): void {
+    this.open();
+    this.scan(route, lead);
+    this.choose(lead);
+    this.open();
+    this.scanWithNewLoad(route, lead);
+    this.choose(lead);
+  }
+
+  private searchFleet(lead: number): void {
+    const { busy } = this.solution;
+    const everywhere = this.exhaustive || this.random.next() < this.fullScanRate;
+    if (!everywhere) {
+      this.open();
+      if (this.instance.nodes.partner[lead] === NONE) this.singles.nearby(lead, NEIGHBOURS_TRIED);
+      else this.scanNearbyRoutes(lead);
+      this.choose(lead);
+    }
+    if (everywhere || (!this.best.route && this.bestAdded > this.farCost(lead))) {
+      this.open();
+      for (let i = 0; i < busy.length; i++) this.scan(busy[i], lead);
+      this.choose(lead);
+    }
+    if (everywhere || this.bestAdded > this.leastTripCost(lead))
+      this.searchNewTrips(lead, everywhere);
+  }
+
+  /** Idle vehicles, and new loads in the routes. */
+  private searchNewTrips(lead: number, everywhere: boolean): void {
+    const { idle, busy, touched, touchedCount } = this.solution;
+    this.open();
+    for (let model = 0; model < idle.length && !this.fleetClosed; model++) {
+      const route = lastOpen(idle[model]);
+      if (!route) continue;
+      this.scan(route, lead);
+      this.scanWithNewLoad(route, lead);
+    }
+    this.choose(lead);
+    if (!this.instance.uses.cargo) return;
+    this.open();
+    const all = everywhere || !this.best.route;
+    for (let i = 0; i < (all ? busy.length : touchedCount); i++) {
+      const route = all ? busy[i] : touched[i];
+      if (route.taskCount > 0) this.scanWithNewLoad(route, lead);
+    }
+    this.choose(lead);
+  }
+
+  private scan(route: WorkingRoute, lead: number): void {
+    if (this.instance.nodes.partner[lead] === NONE) this.singles.within(route, lead);
+    else this.pairs.within(route, lead);
+  }
+
+  private scanWithNewLoad(route: WorkingRoute, lead: number): void {
+    const { uses, nodes } = this.instance;
+    if (uses.cargo && nodes.partner[lead] === NONE) this.singles.withNewLoad(route, lead);
+  }
+
+  /** The touched routes, and those that pass near either end of a pair. */
+  private scanNearbyRoutes(pickup: number): void {
+    const { solution, neighbours } = this;
+    const count = Math.min(NEIGHBOURS_TRIED >> 1, neighbours.count);
+    const nearPickup = neighbours.of(pickup);
+    const nearDrop = neighbours.of(this.instance.nodes.partner[pickup]);
+    this.visit++;
+    for (let i = 0; i < count; i++) {
+      this.scanOnce(solution.routeOf[neighbours.lists[nearPickup + i]], pickup);
+      this.scanOnce(solution.routeOf[neighbours.lists[nearDrop + i]], pickup);
+    }
+    for (let i = 0; i < solution.touchedCount; i++)
+      this.scanOnce(solution.touched[i].vehicle, pickup);
+  }
+
+  private scanOnce(vehicle: number, pickup: number): void {
+    if (vehicle === NONE || this.scannedIn[vehicle] === this.visit) return;
+    this.scannedIn[vehicle] = this.visit;
+    const route = this.solution.routes[vehicle];
+    if (route.taskCount > 0) this.pairs.within(route, pickup);
+  }
+
+  private open(): void {
+    this.judge.shortlist.reset(this.depth, this.bestAdded);
+  }
+
+  /** Goes down the shortlist for as long as an insertion may still beat the best. */
+  private choose(lead: number): void {
+    const { ledger, evaluator } = this;
+    const { shortlist, careful } = this.judge;
+    for (let i = 0; i < shortlist.length; i++) {
+      const insertion = shortlist.items[i];
+      const { route, estimate } = insertion;
+      if (!route || estimate >= this.bestAdded) return;
+      if (insertion.sure) return this.keep(insertion, estimate, Number.NaN);
+      // A route that lost a stop may be invalid until it gets another; its estimate then stands.
+      const known = careful && ledger.price(route, Infinity);
+      const cutoff = route.cost + this.bestAdded + (known ? TOLERANCE : route.overhead + TOLERANCE);
+      const sequence = this.sequenceWith(route, insertion, lead);
+      const cost = sequence ? evaluator.cost(route.model, sequence, cutoff) : Infinity;
+      if (cost === Infinity) continue;
+      const added = known || route.priced ? cost - route.cost : estimate;
+      if (added < this.bestAdded) this.keep(insertion, added, cost);
+    }
+  }
+
+  private keep(insertion: Insertion, added: number, cost: number): void {
+    const { best } = this;
+    best.route = insertion.route;
+    best.after = insertion.after;
+    best.dropAfter = insertion.dropAfter;
+    best.loadAt = insertion.loadAt;
+    this.bestAdded = added;
+    this.bestCost = cost;
+    this.bestDuration = this.evaluator.duration;
+  }
+
+  private sequenceWith(
+    route: WorkingRoute,
+    insertion: Insertion,
+    lead: number,
+  ): IntList | undefined {
+    const { sequence, solution } = this;
+    const { after, dropAfter, loadAt } = insertion;
+    const drop = this.instance.nodes.partner[lead];
+    const load = loadAt === NONE ? NONE : solution.freeLoadAt(loadAt);
+    if (loadAt !== NONE && load === NONE) return undefined;
+    sequence.clear();
+    for (let node = route.start; node !== NONE; node = solution.next[node]) {
+      sequence.push(node);
+      if (node === dropAfter) sequence.push(drop);
+      if (node !== after) continue;
+      if (load !== NONE) sequence.push(load);
+      sequence.push(lead);
+      if (dropAfter === lead) sequence.push(drop);
+    }
+    return sequence;
+  }
+
+  private applyBest(lead: number): boolean {
+    const { solution, ledger } = this;
+    const { route, after, dropAfter, loadAt } = this.best;
+    if (!route) return false;
+    solution.insert(route, lead, after);
+    if (loadAt !== NONE) solution.insert(route, solution.freeLoadAt(loadAt), after);
+    if (dropAfter !== NONE) solution.insert(route, this.instance.nodes.partner[lead], dropAfter);
+    if (Number.isNaN(this.bestCost)) ledger.estimate(route);
+    else ledger.record(route, this.bestCost, this.bestDuration);
+    return true;
+  }
+
+  /** A place away from all of a task's neighbours seldom adds less than this. */
+  private farCost(task: number): number {
+    const { neighbours } = this;
+    const { network, nodes } = this.instance;
+    if (neighbours.count <= NEIGHBOURS_TRIED || this.solution.busy.length === 0) return 0;
+    const far = neighbours.lists[neighbours.of(task) + NEIGHBOURS_TRIED];
+    return (
+      0.5 * this.solution.busy[0].meterPrice * network.meters(nodes.site[task], nodes.site[far])
+    );
+  }
+
+  private leastTripCost(task: number): number {
+    if (Number.isNaN(this.tripCost[task])) {
+      const { network, nodes, depots } = this.instance;
+      const site = nodes.site[task];
+      let least = Infinity;
+      for (const model of this.instance.models) {
+        const from = (origin: number) =>
+          model.perMeter * network.meters(origin, site) +
+          model.perSecond * network.seconds(origin, site);
+        least = Math.min(least, model.restsWhenIdle ? from(model.startSite) : 0);
+        if (model.reloads) for (const depot of depots) least = Math.min(least, from(depot.site));
+      }
+      this.tripCost[task] = least;
+    }
+    return this.tripCost[task];
+  }
+}
+
+function lastOpen(routes: WorkingRoute[]): WorkingRoute | undefined {
+  for (let i = routes.length - 1; i >= 0; i--) if (!routes[i].frozen) return routes[i];
+  return undefined;
+}

@@ -1,0 +1,151 @@
+import { type Instance, LOAD, NONE, TOLERANCE } from '../instance.js';
+import { NO_ROAD } from '../network.js';
+import type { Random } from '../random.js';
+import { Loads } from './loads.js';
+import { Shortlist } from './shortlist.js';
+import type { Solution } from './solution.js';
+import { Times } from './times.js';
+import type { WorkingRoute } from './working-route.js';
+
+/** The share of good positions that are overlooked on purpose (Christiaens and Vanden Berghe, 2020). */
+const BLINK_RATE = 0.01;
+/** Charging is taken to last this many times its least, for the detours and the slower chargers. */
+const CHARGING_ALLOWANCE = 2;
+/** Where a timeline decides, it is taken to add this share to a route's driving. */
+const TIMELINE_ALLOWANCE = 0.05;
+
+/** What all kinds of insertion share: who may take an order, what it adds, and the shortlist. */
+export class Judge {
+  readonly instance: Instance;
+  readonly times: Times;
+  readonly loads: Loads;
+  readonly shortlist = new Shortlist();
+  /** No insertion counts as sure, so that each is priced. */
+  careful = false;
+  blinks = true;
+  /** Whether a route's length alone can rule an insertion out or make it dearer. */
+  private readonly lengthMatters: boolean;
+
+  constructor(
+    readonly solution: Solution,
+    private readonly random: Random,
+  ) {
+    this.instance = solution.instance;
+    this.times = new Times(solution);
+    this.loads = new Loads(solution);
+    this.lengthMatters =
+      this.instance.uses.timeline ||
+      solution.routes.some(
+        ({ model, chargingPace }) =>
+          chargingPace > 0 || model.maxSeconds < Infinity || model.maxMeters < Infinity,
+      );
+  }
+
+  /** Whether the route may take the order at all. It also makes the route's times fresh. */
+  admits(route: WorkingRoute, lead: number): boolean {
+    const { uses, nodes } = this.instance;
+    const { model } = route;
+    if (!uses.cargo && route.weight + nodes.size[lead] > model.capacity[0] + TOLERANCE)
+      return false;
+    if (route.frozen || route.taskCount >= model.maxStops) return false;
+    if (uses.restrictions) {
+      const owner = nodes.owner[lead];
+      if (owner === NONE ? model.locked : owner !== route.vehicle) return false;
+      if (!model.hasSkills[nodes.skillSet[lead]]) return false;
+    }
+    if (uses.clock && route.timesStale) this.times.refresh(route);
+    return true;
+  }
+
+  /** What an insertion costs beside its detour. It is negative where the detour only fills a wait. */
+  offset(route: WorkingRoute, serviceSeconds: number): number {
+    const { model } = route;
+    const paidService = this.instance.uses.freeService ? 0 : serviceSeconds;
+    const seconds = paidService - this.times.waiting[route.vehicle];
+    const opening = route.taskCount === 0 ? model.fixedCost + model.reluctance : 0;
+    return opening + model.perSecond * seconds;
+  }
+
+  /** The cost of driving from `after` to its next by way of `site`. */
+  detourCost(route: WorkingRoute, after: number, site: number): number {
+    const { network, nodes } = this.instance;
+    const { next, metersOut, secondsOut } = this.solution;
+    const from = nodes.site[after];
+    const to = nodes.site[next[after]];
+    if (network.symmetric) {
+      // Both from the task's own row of the table, which is in the cache.
+      return (
+        route.meterPrice *
+        (network.meters(site, from) + network.meters(site, to) - metersOut[after])
+      );
+    }
+    const meters = network.meters(from, site) + network.meters(site, to) - metersOut[after];
+    const seconds = network.seconds(from, site) + network.seconds(site, to) - secondsOut[after];
+    return route.meterPrice * meters + route.model.perSecond * seconds;
+  }
+
+  /** Whether a commitment and the fixed order of stops let the task come right after a node. */
+  keepsOrder(route: WorkingRoute, after: number, task: number): boolean {
+    const { nodes } = this.instance;
+    const { next, previous } = this.solution;
+    const { model, start } = route;
+    if (task === model.nextTask) return after === start;
+    if (after === start) {
+      const first = next[start];
+      if (first === model.nextTask) return false;
+      if (nodes.kind[first] === LOAD && nodes.depot[first] === model.nextDepot) return false;
+    }
+    const rank = nodes.rank[task];
+    if (rank === NONE) return true;
+    for (let node = after; node !== NONE; node = previous[node]) {
+      if (nodes.rank[node] > rank && node !== model.nextTask) return false;
+    }
+    for (let node = next[after]; node !== NONE; node = next[node]) {
+      if (nodes.rank[node] !== NONE && nodes.rank[node] < rank) return false;
+    }
+    return true;
+  }
+
+  /**
+   * Shortlists an insertion that keeps the loads and the windows, unless the route grows too long.
+   * `meters` and `seconds` are what it adds, and `slack` is the least time to spare at it.
+   */
+  offer(
+    route: WorkingRoute,
+    after: number,
+    dropAfter: number,
+    loadAt: number,
+    cost: number,
+    meters: number,
+    seconds: number,
+    slack: number,
+  ): void {
+    const { model } = route;
+    let estimate = cost;
+    let sure = !this.careful && loadAt === NONE;
+    if (meters >= NO_ROAD / 2) return;
+    if (this.lengthMatters) {
+      const length = route.meters + meters;
+      const busy = (route.busySeconds + seconds) * this.instance.traffic.leastTimeFactor;
+      const room = Math.min(model.maxSeconds, model.latestEnd - model.earliest) - busy;
+      const leastCharging = route.leastChargingSeconds(length);
+      if (leastCharging === Infinity || leastCharging > room + TOLERANCE) return;
+      if (length > model.maxMeters + TOLERANCE) return;
+      let hidden = 0;
+      if (length > route.safeRange) {
+        const beyond = length - route.safeRange;
+        const pace = route.chargingPace < Infinity ? route.chargingPace : 0;
+        estimate += model.perSecond * pace * Math.min(beyond, Math.max(0, meters));
+        hidden = CHARGING_ALLOWANCE * beyond * route.chargingPace + TIMELINE_ALLOWANCE * busy;
+      }
+      if (this.instance.uses.timeline) {
+        hidden += TIMELINE_ALLOWANCE * busy;
+        for (const rest of model.breaks) hidden += rest.seconds;
+      }
+      sure &&= hidden < Infinity && hidden <= Math.min(slack, room) + TOLERANCE;
+    }
+    if (estimate >= this.shortlist.bound || (this.blinks && this.random.next() < BLINK_RATE))
+      return;
+    this.shortlist.add(route, after, dropAfter, loadAt, estimate, sure);
+  }
+}

@@ -1,0 +1,79 @@
+import { type Instance, NONE } from '../instance.js';
+import { Neighbours } from '../neighbours.js';
+import type { Random } from '../random.js';
+import type { Evaluator } from '../route/evaluator.js';
+import { Inserter } from './inserter.js';
+import { Ledger } from './ledger.js';
+import { Solution } from './solution.js';
+
+/** How many places are priced for an order that has to be placed now, and in how many routes. */
+const THOROUGH_DEPTH = 16;
+const ROUTES_TRIED_FOR_A_PLUG = 4;
+
+/** All that it takes to change a plan order by order. Load it with tours first. */
+export class Workbench {
+  readonly instance: Instance;
+  readonly solution: Solution;
+  readonly ledger: Ledger;
+  readonly neighbours: Neighbours;
+  readonly inserter: Inserter;
+
+  constructor(
+    readonly evaluator: Evaluator,
+    readonly random: Random,
+  ) {
+    this.instance = evaluator.instance;
+    this.solution = new Solution(this.instance);
+    this.ledger = new Ledger(this.solution, evaluator);
+    this.neighbours = new Neighbours(this.instance);
+    this.inserter = new Inserter(this.solution, this.ledger, evaluator, this.neighbours, random);
+  }
+
+  /** Takes an order out of its route by either of its tasks, and gives its lead. */
+  removeOrder(task: number): number {
+    const { solution } = this;
+    const route = solution.routes[solution.routeOf[task]];
+    const partner = this.instance.nodes.partner[task];
+    solution.remove(route, task);
+    if (partner === NONE) return task;
+    solution.remove(route, partner);
+    return Math.min(task, partner);
+  }
+
+  /** To be called after removals and before insertions. */
+  tidy(): void {
+    const { touched, touchedCount } = this.solution;
+    for (let i = 0; i < touchedCount; i++) {
+      if (touched[i].loadCount > 0) this.inserter.judge.loads.dropNeedlessLoads(touched[i]);
+      if (!touched[i].priced) this.ledger.estimate(touched[i]);
+    }
+  }
+
+  /** Inserts one order with care and commits it; false when it has no place. */
+  place(lead: number): boolean {
+    const { inserter } = this;
+    const { judge, depth } = inserter;
+    const { careful } = judge;
+    judge.careful = true;
+    judge.blinks = false;
+    inserter.depth = THOROUGH_DEPTH;
+    const placed = this.placeWithPlugs(lead, ROUTES_TRIED_FOR_A_PLUG);
+    judge.careful = careful;
+    judge.blinks = true;
+    inserter.depth = depth;
+    return placed;
+  }
+
+  /** Insertions are priced with every plug free, so the cheapest may fail when it is booked. */
+  private placeWithPlugs(lead: number, tries: number): boolean {
+    const { solution, ledger } = this;
+    if (tries === 0 || !this.inserter.insert(lead, Infinity)) return false;
+    const route = solution.routes[solution.routeOf[lead]];
+    this.tidy();
+    if (ledger.settle(Infinity)) return true;
+    route.frozen = true;
+    const placed = this.placeWithPlugs(lead, tries - 1);
+    route.frozen = false;
+    return placed;
+  }
+}

@@ -1,0 +1,73 @@
+import type { FleetVehicle, Instance, VehicleModel } from '../instance.js';
+import { Tour } from '../tour.js';
+
+/** A vehicle's route while it is being changed. Its nodes are linked in the `Solution`. */
+export class WorkingRoute {
+  readonly model: VehicleModel;
+  readonly start: number;
+  readonly end: number;
+  /** The route as of the last commit. */
+  readonly saved: Tour;
+
+  taskCount = 0;
+  loadCount = 0;
+  meters = Number.NaN;
+  /** Driving and service. */
+  busySeconds = Number.NaN;
+  serviceSeconds = Number.NaN;
+  /** Its tasks' sizes in dimension 0, added up. */
+  weight = Number.NaN;
+
+  /** The true cost when `priced`, else an estimate that is meant to err low. */
+  cost = Number.NaN;
+  duration = Number.NaN;
+  priced = false;
+  /** How far the saved route's cost lay above its floor. */
+  overhead = Number.NaN;
+  touched = false;
+  timesStale = true;
+  loadsStale = true;
+  /** The search leaves it as it is. */
+  frozen = false;
+  /** Its index among the busy routes, or among its model's idle ones. */
+  slot = 0;
+
+  /** A metre's price with the energy that it takes and, where all arcs share one speed, the time. */
+  readonly meterPrice: number;
+  /** The metres that it can drive without charging: on average, and with margin when half loaded. */
+  readonly meanRange: number;
+  readonly safeRange: number;
+  /** The least charging for each metre beyond the range; Infinity with no charger. */
+  readonly chargingPace: number;
+
+  constructor(
+    readonly vehicle: number,
+    fleetVehicle: FleetVehicle,
+    { network, risk, uses }: Instance,
+  ) {
+    const { model, start, end } = fleetVehicle;
+    this.model = model;
+    this.start = start;
+    this.end = end;
+    this.saved = Tour.of(fleetVehicle);
+    const kwhPerMeter = network.matrix?.energies ? 0 : model.kwhPerMeter;
+    this.meterPrice = model.perMeter + model.perKwh * kwhPerMeter + model.perSecond * network.pace;
+
+    const limited = model.electric && kwhPerMeter > 0;
+    const usable = model.startLevel - Math.max(model.reserve, model.endLevel);
+    const halfLoaded =
+      kwhPerMeter +
+      (model.kwhPerMeterAndLoad && (model.kwhPerMeterAndLoad * model.capacity[0]) / 2);
+    const margin = uses.uncertainEnergy
+      ? 3 * Math.hypot(model.sharedDeviation, risk.energyDeviation / 3)
+      : 0;
+    this.meanRange = limited ? usable / kwhPerMeter : Infinity;
+    this.safeRange = limited ? usable / (halfLoaded * (1 + margin)) : Infinity;
+    this.chargingPace = limited ? kwhPerMeter * model.leastSecondsPerKwh : 0;
+  }
+
+  /** The least time that charging takes if the route grows to `meters`. */
+  leastChargingSeconds(meters: number): number {
+    return meters > this.meanRange + 1e-6 ? (meters - this.meanRange) * this.chargingPace : 0;
+  }
+}

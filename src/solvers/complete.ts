@@ -1,0 +1,75 @@
+import { NONE } from '../engine/instance.js';
+import { Scheduler } from '../engine/plan/scheduler.js';
+import { scheduleRegardless } from '../engine/route/last-resort.js';
+import type { Workbench } from '../engine/search/workbench.js';
+import { missingLeads, Tour, type Tours } from '../engine/tour.js';
+import type { Budget } from './budget.js';
+
+/** A plan that leaves orders out for lack of time is worth little, so this much overrun is taken. */
+const GRACE_SECONDS = 0.1;
+
+/** Inserts the orders that valid tours lack: the weightiest first, and among those the farthest. */
+export function complete(bench: Workbench, tours: Tours, budget: Budget): Tours {
+  const { instance, ledger, solution } = bench;
+  const { nodes, problem } = instance;
+  const isPinned = (lead: number) => problem.orders[nodes.order[lead]].vehicle !== undefined;
+  ledger.load(tours);
+  const queue = byUrgency(bench, missingLeads(instance, tours));
+  for (const lead of queue) {
+    if (budget.outOfTime(GRACE_SECONDS)) break;
+    const route = nodes.owner[lead] === NONE ? undefined : solution.routes.at(nodes.owner[lead]);
+    if (bench.place(lead) || !route || !(isPinned(lead) || route.frozen)) continue;
+    queue.push(...force(bench, route.vehicle, lead));
+  }
+  return ledger.tours();
+}
+
+function byUrgency({ instance }: Workbench, leads: number[]): number[] {
+  const { nodes, network, models } = instance;
+  const origins = [...new Set(models.map((model) => model.startSite))].slice(0, 16);
+  const isNext = (lead: number) => Number(models.some((model) => model.nextTask === lead));
+  const keyed = leads.map((lead) => ({
+    lead,
+    next: nodes.owner[lead] === NONE ? 0 : isNext(lead),
+    meters: Math.min(...origins.map((origin) => network.meters(origin, nodes.site[lead]))),
+  }));
+  keyed.sort(
+    (a, b) => b.next - a.next || nodes.weight[b.lead] - nodes.weight[a.lead] || b.meters - a.meters,
+  );
+  return keyed.map(({ lead }) => lead);
+}
+
+/**
+ * Keeps a pin that no valid route can keep. The vehicle gives up its free orders, which are returned,
+ * and takes the pinned one wherever that costs least.
+ */
+function force(bench: Workbench, vehicle: number, lead: number): number[] {
+  const { instance, evaluator, ledger } = bench;
+  const { nodes, depots, vehicles } = instance;
+  const { model } = vehicles[vehicle];
+  const tours = ledger.tours();
+  const stops = tours[vehicle].stops();
+  const isFree = (node: number) => node < nodes.taskCount && nodes.owner[node] === NONE;
+  const kept = stops.filter((node) => !isFree(node));
+  const tasks = [lead, nodes.partner[lead]].filter((task) => task !== NONE);
+  const blocks = [tasks, ...depots.map(({ firstLoad }) => [firstLoad, ...tasks])];
+
+  let best: Tour | undefined;
+  for (const block of blocks) {
+    if (best && block === blocks[1]) break;
+    for (let at = 0; at <= kept.length; at++) {
+      const tour = Tour.of(vehicles[vehicle], kept.toSpliced(at, 0, ...block));
+      if (!evaluator.profile.build(model, tour.sequence) || !evaluator.profile.withinLimits())
+        continue;
+      tour.cost = scheduleRegardless(evaluator, model, tour.sequence);
+      if (!best || tour.cost < best.cost) best = tour;
+    }
+  }
+  if (!best) return [];
+  const scheduler = new Scheduler(evaluator, tours);
+  scheduler.book.release(vehicle, tours[vehicle].charges);
+  best.forced = true;
+  scheduler.choose(vehicle, best);
+  ledger.load(tours.with(vehicle, best));
+  return stops.filter((node) => isFree(node) && nodes.leads.includes(node));
+}

@@ -1,0 +1,78 @@
+import { NONE } from '../../engine/instance.js';
+import { IntList } from '../../engine/int-list.js';
+import type { Workbench } from '../../engine/search/workbench.js';
+import type { WorkingRoute } from '../../engine/search/working-route.js';
+
+/** Moves that ruin and recreate would need luck for: whole routes, or their tails, change vehicles. */
+export class Exchange {
+  private readonly ours = new IntList();
+  private readonly theirs = new IntList();
+
+  constructor(private readonly bench: Workbench) {}
+
+  /** Changes the solution at a task, or leaves it as it is. The result may be invalid. */
+  at(task: number): void {
+    const { solution, neighbours, random, instance } = this.bench;
+    const { routes, routeOf, previous } = solution;
+    if (routeOf[task] === NONE) return;
+    const route = routes[routeOf[task]];
+    if (instance.models.length > 1 && random.next() < 0.5) {
+      const other = this.unlike(route);
+      if (other) this.swapTails(route, route.start, other, other.start);
+      return;
+    }
+    if (neighbours.count === 0) return;
+    const neighbour =
+      neighbours.lists[neighbours.of(task) + random.below(Math.min(10, neighbours.count))];
+    if (routeOf[neighbour] === NONE || routeOf[neighbour] === route.vehicle) return;
+    this.swapTails(route, task, routes[routeOf[neighbour]], previous[neighbour]);
+  }
+
+  /** A route, busy or idle, of another model. */
+  private unlike(route: WorkingRoute): WorkingRoute | undefined {
+    const { solution, random, inserter } = this.bench;
+    const { busy, idle } = solution;
+    const waiting = idle[random.below(idle.length)];
+    const takesIdle = waiting.length > 0 && !inserter.fleetClosed;
+    const other = takesIdle ? waiting[waiting.length - 1] : busy[random.below(busy.length)];
+    return other.model === route.model ? undefined : other;
+  }
+
+  /** Each route goes on, after its given node, with what followed the other's. */
+  private swapTails(
+    one: WorkingRoute,
+    oneCut: number,
+    other: WorkingRoute,
+    otherCut: number,
+  ): void {
+    const { solution, ledger } = this.bench;
+    if (one.frozen || other.frozen) return;
+    if (
+      !this.join(one, oneCut, otherCut, this.ours) ||
+      !this.join(other, otherCut, oneCut, this.theirs)
+    )
+      return;
+    solution.clear(one);
+    solution.clear(other);
+    solution.fill(one, this.ours);
+    solution.fill(other, this.theirs);
+    ledger.estimate(one);
+    ledger.estimate(other);
+    this.bench.tidy();
+  }
+
+  /** False when the tail cannot leave its route: a task is tied to it, or its pickup stays behind. */
+  private join(head: WorkingRoute, cut: number, tailCut: number, sequence: IntList): boolean {
+    const { next } = this.bench.solution;
+    const { owner, partner, taskCount } = this.bench.instance.nodes;
+    sequence.clear();
+    for (let node = head.start; node !== next[cut]; node = next[node]) sequence.push(node);
+    let unpaired = 0;
+    for (let node = next[tailCut]; node !== NONE; node = next[node]) {
+      if (node < taskCount && owner[node] !== NONE) return false;
+      if (partner[node] !== NONE) unpaired += partner[node] > node ? 1 : -1;
+      sequence.push(node);
+    }
+    return unpaired === 0;
+  }
+}

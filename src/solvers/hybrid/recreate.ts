@@ -1,0 +1,90 @@
+import { NONE } from '../../engine/instance.js';
+import { IntList } from '../../engine/int-list.js';
+import type { Workbench } from '../../engine/search/workbench.js';
+
+/** Inserts removed orders one by one, in an order that is drawn anew each time. */
+export class Recreate {
+  /** After `insertAll`: the leads that found no place. */
+  readonly leftOut = new IntList();
+  /** Ways of sorting by task, the least key first, each listed as often as it is to be drawn. */
+  private readonly sortKeys: (Float64Array | undefined)[];
+  private readonly ranked: boolean;
+
+  constructor(private readonly bench: Workbench) {
+    const { nodes, network, models, dimensions, uses } = bench.instance;
+    const byTask = (key: (task: number) => number) =>
+      Float64Array.from({ length: nodes.taskCount }, (_, task) => key(task));
+    const origins = [...new Set(models.map((model) => model.startSite))];
+    const near = byTask((task) =>
+      origins.reduce(
+        (least, origin) => Math.min(least, network.meters(origin, nodes.site[task])),
+        Infinity,
+      ),
+    );
+    const far = byTask((task) => -near[task]);
+    const large = byTask((task) => -nodes.size[task * dimensions]);
+    const times = (count: number, keys?: Float64Array) => Array.from({ length: count }, () => keys);
+    this.sortKeys = [...times(4), ...times(4, large), ...times(2, far), near];
+    if (uses.windows) {
+      const narrow = byTask((task) => nodes.closes[task] - nodes.opens[task]);
+      const late = byTask((task) => -nodes.closes[task]);
+      this.sortKeys.push(...times(2, narrow), ...times(2, nodes.opens), ...times(2, late));
+    }
+    this.ranked = nodes.weight.some((weight) => weight !== nodes.weight[0]);
+  }
+
+  /**
+   * Gives up, with false, once the cost reaches `costLimit` or the `penalty` of the orders left out
+   * passes `mostPenalty`.
+   */
+  insertAll(
+    leads: IntList,
+    costLimit: number,
+    penalty: Float64Array,
+    mostPenalty: number,
+  ): boolean {
+    const { inserter, ledger } = this.bench;
+    const { leftOut } = this;
+    this.sort(leads, mostPenalty > 0 && this.ranked ? penalty : undefined);
+    leftOut.clear();
+    let lost = 0;
+    for (let i = 0; i < leads.length; i++) {
+      const lead = leads.items[i];
+      if (inserter.insert(lead, costLimit - ledger.cost)) continue;
+      lost += penalty[lead];
+      if (lost > mostPenalty) return false;
+      leftOut.push(lead);
+    }
+    if (this.bench.instance.uses.cargo) this.bench.tidy();
+    return true;
+  }
+
+  private sort(leads: IntList, weights: Float64Array | undefined): void {
+    const { random, instance } = this.bench;
+    const keys = this.sortKeys[random.below(this.sortKeys.length)];
+    random.shuffle(leads.items, leads.length);
+    if (keys) sortBy(leads, keys, 1);
+    if (weights && random.next() < 0.5) sortBy(leads, weights, -1);
+    // Goods that are on board take room from everything else until they have their place.
+    if (!instance.uses.restrictions) return;
+    const { owner } = instance.nodes;
+    const { items } = leads;
+    for (let i = 0, front = 0; i < leads.length; i++) {
+      const lead = items[i];
+      if (owner[lead] === NONE) continue;
+      items.copyWithin(front + 1, front, i);
+      items[front++] = lead;
+    }
+  }
+}
+
+/** A stable insertion sort: the lists are a dozen long. */
+function sortBy({ items, length }: IntList, keys: Float64Array, sign: number): void {
+  for (let i = 1; i < length; i++) {
+    const item = items[i];
+    let at = i;
+    for (; at > 0 && sign * keys[items[at - 1]] > sign * keys[item]; at--)
+      items[at] = items[at - 1];
+    items[at] = item;
+  }
+}

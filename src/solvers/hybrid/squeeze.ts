@@ -1,0 +1,67 @@
+import { IntList } from '../../engine/int-list.js';
+import type { WorkingRoute } from '../../engine/search/working-route.js';
+import { type Search, sumOver } from './search.js';
+
+/**
+ * Fits unassigned orders in with no regard to cost. An order counts for more the longer it has been
+ * out, so the hard ones get their place and the easy ones make way (Christiaens and Vanden Berghe, 2020).
+ */
+export class Squeeze {
+  private readonly absences: Float64Array;
+  private readonly leads = new IntList();
+
+  constructor(private readonly search: Search) {
+    this.absences = new Float64Array(search.job.instance.nodes.taskCount).fill(1);
+  }
+
+  /** True once none is unassigned; false when the share `until` of the budget is spent before that. */
+  run(until: number, onGain?: () => void): boolean {
+    const { missing, job } = this.search;
+    while (missing.length > 0) {
+      if (job.budget.spent() >= until) return false;
+      if (this.step()) onGain?.();
+      job.budget.iterations++;
+    }
+    return true;
+  }
+
+  /** Makes the orders of the route that is easiest to do without unassigned; false if none can go. */
+  dissolveRoute(): boolean {
+    const { bench, missing } = this.search;
+    const { solution, ledger } = bench;
+    const { taskCount, owner } = bench.instance.nodes;
+    const tasksOf = (route: WorkingRoute) => route.saved.stops().filter((node) => node < taskCount);
+    const burden = (tasks: number[]) => tasks.reduce((sum, task) => sum + this.absences[task], 0);
+    const [easiest] = solution.busy
+      .filter((route) => route.model.restsWhenIdle && !route.frozen)
+      .map(tasksOf)
+      .filter((tasks) => tasks.every((task) => owner[task] < 0))
+      .sort((a, b) => burden(a) - burden(b));
+    if (!easiest) return false;
+    for (const task of easiest)
+      if (solution.routeOf[task] >= 0) missing.push(bench.removeOrder(task));
+    bench.tidy();
+    return ledger.settle(Infinity);
+  }
+
+  private step(): boolean {
+    const { bench, missing, ruin, recreate, seeds } = this.search;
+    const { random, ledger, inserter } = bench;
+    const { leads, absences } = this;
+    const pool = random.next() < 0.5 ? missing : seeds;
+    const before = sumOver(missing, absences);
+    inserter.judge.careful = false;
+    leads.clear();
+    ruin.around(pool.items[random.below(pool.length)], leads);
+    for (let i = 0; i < missing.length; i++) leads.push(missing.items[i]);
+    const { leftOut } = recreate;
+    const finished = recreate.insertAll(leads, Infinity, absences, before);
+    const gains =
+      finished && (leftOut.length < missing.length || sumOver(leftOut, absences) <= before);
+    if (!gains) ledger.rollback();
+    const kept = gains && ledger.settle(Infinity);
+    if (kept) missing.copy(leftOut);
+    for (let i = 0; i < missing.length; i++) absences[missing.items[i]]++;
+    return kept;
+  }
+}

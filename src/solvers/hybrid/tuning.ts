@@ -1,0 +1,22 @@
+import { readParameters } from '../parameters.js';
+
+const DEFAULTS = {
+  /** The mean number of stops that one ruin removes, and the most from one route. */
+  removed: 12,
+  longestString: 15,
+  /** The first temperature, in costs of the way to a task's fifth nearest neighbour. */
+  heat: 1.2,
+  /** The first temperature divided by the last. */
+  cooling: 30,
+  careful: 0,
+  depth: 4,
+  overheadKept: 0,
+  fleetShare: 0.4,
+  exchange: 0.02,
+};
+
+export type Tuning = typeof DEFAULTS;
+
+export function readTuning(parameters: Record<string, string | number>): Tuning {
+  return readParameters(DEFAULTS, parameters);
+}
