@@ -5,13 +5,28 @@ import * as backup from './commands/backup.js';
 import * as check from './commands/check.js';
 import * as demo from './commands/demo.js';
 import * as generate from './commands/generate.js';
+import * as importFile from './commands/import.js';
+import * as init from './commands/init.js';
+import * as replay from './commands/replay.js';
 import * as serve from './commands/serve.js';
 import * as simulate from './commands/simulate.js';
 import * as solve from './commands/solve.js';
 import * as token from './commands/token.js';
 import { EXIT_STATUS } from './exit-status.js';
 
-const COMMANDS = [serve, demo, solve, check, generate, simulate, token, backup];
+const COMMANDS = [
+  init,
+  serve,
+  importFile,
+  replay,
+  demo,
+  solve,
+  check,
+  generate,
+  simulate,
+  token,
+  backup,
+];
 
 const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
 const { version, description } = JSON.parse(manifest) as { version: string; description: string };

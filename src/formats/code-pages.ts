@@ -1,7 +1,15 @@
+import { isUtf8 } from 'node:buffer';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { InputError } from '../model/errors.js';
 import { quote } from './malformed.js';
+
+interface Guess {
+  text: string;
+  encoding: string;
+  /** A note for the user. */
+  guess: string;
+}
 
 const SAMPLE_BYTES = 16_384;
 /** Below this confidence, out of 100, chardet mistakes one Latin code page for another. */
@@ -26,12 +34,9 @@ export function decodeAs(bytes: Uint8Array, encoding: string): string {
 }
 
 /** Takes the code page in which the text looks least odd, and words a note that says so. */
-export function guessCodePage(bytes: Uint8Array): {
-  text: string;
-  encoding: string;
-  guess: string;
-} {
+export function guessCodePage(bytes: Uint8Array): Guess {
   const sample = sampleOf(bytes);
+  if (isMostlyUtf8(sample)) return mixedUtf8(bytes);
   const matches = chardet
     .analyse(sample)
     .filter(({ name }) => isKnown(name) && !/^(UTF|ASCII|ISO-8859-1$)/.test(name));
@@ -53,6 +58,25 @@ export function guessCodePage(bytes: Uint8Array): {
   const word = /\p{L}{0,20}\P{ASCII}\p{L}{0,20}/u.exec(shown)?.[0] ?? '';
   const guess = `the file is not in UTF-8 and was read as ${name}; if ${quote(word)} looks wrong, name its code page with --encoding`;
   return { text: decodeAs(bytes, name), encoding: name, guess };
+}
+
+function isMostlyUtf8(sample: Buffer): boolean {
+  const text = sample.toString();
+  const strays = text.match(/\uFFFD/g)?.length ?? 0;
+  return (text.match(/\P{ASCII}/gu)?.length ?? 0) >= 2 * strays;
+}
+
+/** What comes of pasting text from an older program into a UTF-8 file. */
+function mixedUtf8(bytes: Uint8Array): Guess {
+  const text = decodeAs(bytes, 'latin1').replaceAll(/[\x80-\xFF]+/g, (run) => {
+    const part = Buffer.from(run, 'latin1');
+    return decodeAs(part, isUtf8(part) ? 'utf-8' : 'windows-1252');
+  });
+  return {
+    text,
+    encoding: 'utf-8',
+    guess: 'some bytes of the file are not UTF-8, and were read as windows-1252',
+  };
 }
 
 function isKnown(encoding: string): boolean {

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { InputError } from '../../model/errors.js';
 import type { Plan } from '../../model/plan.js';
-import type { Problem } from '../../model/problem.js';
+import type { Location, Problem } from '../../model/problem.js';
+import type { Roads } from '../../model/roads.js';
 import { checkWritable, makeFolder, writeOutput } from '../files.js';
 
 export interface OutputFlags {
@@ -30,6 +31,7 @@ export async function writeOutputs(
   problem: Problem,
   plan: Plan,
   flags: OutputFlags,
+  roads?: Roads,
 ): Promise<void> {
   if (flags.json) console.log(JSON.stringify(plan));
   else console.log((await import('./plan-table.js')).describePlan(problem, plan));
@@ -40,11 +42,24 @@ export async function writeOutputs(
   }
   if (flags.geojson) {
     const { planToGeoJson } = await import('../../formats/writers/geojson.js');
-    writeOutput(flags.geojson, `${JSON.stringify(planToGeoJson(plan))}\n`);
+    const lines = roads && (await roadLines(plan, roads));
+    writeOutput(flags.geojson, `${JSON.stringify(planToGeoJson(plan, lines))}\n`);
   }
   if (flags.runSheets) {
     const { runSheets } = await import('../../formats/writers/run-sheet.js');
     for (const [name, sheet] of runSheets(plan, problem.benchmark ? undefined : problem))
       writeOutput(join(flags.runSheets, name), sheet);
   }
+}
+
+async function roadLines({ routes }: Plan, roads: Roads): Promise<Map<string, Location[]>> {
+  const lines = new Map<string, Location[]>();
+  for (const { vehicle, stops } of routes) {
+    const { legs } = await roads.line(stops.map((stop) => stop.location));
+    lines.set(
+      vehicle,
+      legs.flat().map(([lon, lat]) => ({ lat, lon })),
+    );
+  }
+  return lines;
 }

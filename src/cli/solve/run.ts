@@ -27,17 +27,18 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   // The workers boot while the readers load and the file is read.
   const pool = createThreadPool({ threads });
   try {
-    const [{ loadProblem }, { prepareOutputs, writeOutputs }] = await Promise.all([
+    const [{ withProblem }, { prepareOutputs, writeOutputs }] = await Promise.all([
       import('../load-problem.js'),
       import('./outputs.js'),
     ]);
-    const problem = await loadProblem(file, flags);
-    const start = await loadStart(flags.start, problem);
-    prepareOutputs(problem, flags);
-    const { solver, iterations, seed, set: parameters } = flags;
-    const request = { problem, start, solver, iterations, seed, parameters, threads };
-    const plan = await search(pool, { ...request, timeLimitSeconds: secondsLeft(flags) });
-    await writeOutputs(problem, plan, flags);
+    await withProblem(file, flags, async ({ problem, roads, explain }) => {
+      const start = await loadStart(flags.start, problem);
+      prepareOutputs(problem, flags);
+      const { solver, iterations, seed, set: parameters } = flags;
+      const request = { problem, start, solver, iterations, seed, parameters, threads };
+      const plan = await search(pool, { ...request, timeLimitSeconds: secondsLeft(flags) });
+      await writeOutputs(problem, explain(plan), flags, roads);
+    });
   } finally {
     await pool.close();
   }

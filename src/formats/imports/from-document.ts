@@ -84,11 +84,11 @@ function sheetOf(records: Record<string, unknown>[], format: string): Sheet {
       keys.map((key) => (Object.hasOwn(record, key) ? cellOf(record[key]) : '')),
     ),
   );
-  return { format, rows: collector.rows, decimalMark: '.' };
+  return { format, rows: collector.rows, fractions: collector.fractions };
 }
 
-function cellOf(value: unknown): string {
+function cellOf(value: unknown): string | number {
   if (Array.isArray(value)) return value.map(cellOf).join('; ');
   if (value === null) return 'null';
-  return typeof value === 'string' ? value : JSON.stringify(value);
+  return typeof value === 'string' || typeof value === 'number' ? value : JSON.stringify(value);
 }

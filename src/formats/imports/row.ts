@@ -136,7 +136,7 @@ export class Row<Field extends string> {
     const { '.': withPoint, ',': withComma, unit } = readNumber(text);
     let figure = withPoint ?? withComma;
     if (withPoint !== undefined && withComma !== undefined && withPoint !== withComma) {
-      const mark = this.table.decimalMark(field, text.includes('.') ? '.' : ',');
+      const mark = this.table.decimalMark(field, text);
       if (!mark)
         return this.doubt(
           field,

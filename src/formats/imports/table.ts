@@ -2,7 +2,7 @@ import type { Fault } from '../../model/errors.js';
 import { quote } from '../malformed.js';
 import { type Fields, findHeader, type Header } from '../sheets/columns.js';
 import { type DateOrder, provenOrder } from '../sheets/dates.js';
-import { type DecimalMark, provenMark } from '../sheets/numbers.js';
+import { type DecimalMark, provenMark, readDegrees } from '../sheets/numbers.js';
 import type { Sheet, SheetRow } from '../sheets/sheet.js';
 import { FaultList } from './fault-list.js';
 import { type ImportContext, type ImportOptions, listOf } from './options.js';
@@ -64,14 +64,14 @@ export class Table<Field extends string> {
   }
 
   /**
-   * How to read a figure such as `1,234`, whose one mark is `written`. It parts thousands only if
+   * How to read a figure such as `1,234`. Its mark is taken to part thousands only if
    * its own column proves that, since coordinates are often pasted in from elsewhere.
    */
-  decimalMark(field: Field, written: DecimalMark): DecimalMark | undefined {
-    if (written === '.' && this.sheet.format === 'xlsx') return '.';
+  decimalMark(field: Field, figure: string): DecimalMark | undefined {
+    if (this.sheet.fractions?.has(figure)) return '.';
     if (this.options.decimal) return this.options.decimal === 'point' ? '.' : ',';
     const usual = this.markIn('lat' as Field) ?? this.sheet.decimalMark;
-    return this.markIn(field) ?? (usual === written ? usual : undefined);
+    return this.markIn(field) ?? (usual && figure.includes(usual) ? usual : undefined);
   }
 
   /** How to read a date such as `03/04/2027`. */
@@ -109,7 +109,10 @@ export class Table<Field extends string> {
   }
 
   private markIn(field: Field): DecimalMark | undefined {
-    if (!this.columnMarks.has(field)) this.columnMarks.set(field, provenMark(this.cellsOf(field)));
+    if (!this.columnMarks.has(field)) {
+      const typed = this.cellsOf(field).filter((cell) => !this.sheet.fractions?.has(cell));
+      this.columnMarks.set(field, provenMark(typed));
+    }
     return this.columnMarks.get(field);
   }
 
@@ -126,7 +129,8 @@ export class Table<Field extends string> {
     if (cells.length === titles.length && cells.every((cell, i) => cell === titles[i]))
       return 'a repeated header';
     const isTotal = row === this.sheet.rows.at(-1) && TOTAL.test(cells.find(Boolean) ?? '');
-    const lat = this.header.columns.get('lat' as Field);
-    return isTotal && !(lat && /\d/.test(cells[lat.index] ?? '')) ? 'a total' : undefined;
+    if (!isTotal) return undefined;
+    const lat = readDegrees(cells[this.header.columns.get('lat' as Field)?.index ?? -1] ?? '');
+    return lat === undefined || Math.abs(lat) > 90 ? 'a total' : undefined;
   }
 }

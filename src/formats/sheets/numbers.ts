@@ -15,9 +15,16 @@ const SPELLINGS: [mark: DecimalMark, spelling: RegExp, grouping: RegExp][] = [
   [',', /^[+-]?((\d+|[1-9]\d{0,2}([.\s'’]\d{3})+)(,\d*)?|,\d+)(e[+-]?\d+)?$/i, /[.\s'’]/g],
 ];
 
+/** With typographic minus signs and full-width digits made plain. */
+function inAscii(cell: string): string {
+  return cell.replaceAll(/[−，－．０-９]/g, (sign) =>
+    sign === '−' ? '-' : sign.normalize('NFKC'),
+  );
+}
+
 /** Both readings of a figure such as `1,234`, `1.234,5` or `12 kg`. */
 export function readNumber(cell: string): WrittenNumber {
-  const text = cell.length > LONGEST_NUMBER ? '' : cell.replace('−', '-');
+  const text = cell.length > LONGEST_NUMBER ? '' : inAscii(cell);
   const [, figure = '', unit = ''] = /^(.*?\d[.,]?)\s*([%\p{L}][\p{L}\d/ .]*)?$/u.exec(text) ?? [];
   const scientific = /^e\d+$/i.test(unit);
   const written: WrittenNumber = { unit: scientific ? '' : unit };
@@ -47,7 +54,7 @@ const DEGREES = new RegExp(
 
 /** Degrees as `-3.7`, `50,93`, `3.7° W` or `50°55'48"N`. No coordinate has thousands. */
 export function readDegrees(cell: string): number | undefined {
-  const match = cell.length > LONGEST_NUMBER ? null : DEGREES.exec(cell.replace('−', '-'));
+  const match = cell.length > LONGEST_NUMBER ? null : DEGREES.exec(inAscii(cell));
   if (!match) {
     const written = readNumber(cell);
     return written.unit ? undefined : (written['.'] ?? written[',']);

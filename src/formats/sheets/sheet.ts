@@ -1,5 +1,8 @@
 import { FILE_LIMITS, limitError } from '../limits.js';
 
+/** A spreadsheet shows no more, and what lies beyond is the noise of binary fractions. */
+const SHOWN_DIGITS = 15;
+
 /** The cells of a CSV file or of one tab of a workbook, as trimmed text. */
 export interface Sheet {
   format: string;
@@ -7,8 +10,10 @@ export interface Sheet {
   name?: string;
   /** Blank rows are left out. */
   rows: SheetRow[];
-  /** Present where the format itself says that a point is a decimal point. */
+  /** Present where commas part the cells, so that a point is likely a decimal point. */
   decimalMark?: '.';
+  /** In a format that tells numbers from text: the cells that were numbers with a fraction. */
+  fractions?: Set<string>;
 }
 
 export interface SheetRow {
@@ -23,10 +28,13 @@ export interface SheetRow {
 /** Collects rows, tidies their cells and holds them to the limits. */
 export class RowCollector {
   readonly rows: SheetRow[] = [];
+  readonly fractions = new Set<string>();
   private cellCount = 0;
 
-  add(number: number, written: string[]): void {
-    const cells = written.map(tidy);
+  add(number: number, written: (string | number)[]): void {
+    const cells = written.map((cell) =>
+      typeof cell === 'string' ? tidy(cell) : this.figure(cell),
+    );
     while (cells.at(-1) === '') cells.pop();
     if (cells.length === 0) return;
     const check = (what: string, count: number, limit: number) => {
@@ -41,6 +49,13 @@ export class RowCollector {
       Math.max(...cells.map((cell) => cell.length)),
       FILE_LIMITS.cellCharacters,
     );
+  }
+
+  private figure(value: number): string {
+    if (Number.isInteger(value)) return String(value);
+    const text = String(Number(value.toPrecision(SHOWN_DIGITS)));
+    this.fractions.add(text);
+    return text;
   }
 }
 

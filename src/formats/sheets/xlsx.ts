@@ -7,8 +7,6 @@ import { RowCollector, type Sheet } from './sheet.js';
 import { unpack } from './zip.js';
 
 const LAST_EXCEL_ROW = 1_048_576;
-/** A spreadsheet shows no more, and what lies beyond is the noise of binary fractions. */
-const SHOWN_DIGITS = 15;
 
 export async function parseXlsx(bytes: Uint8Array): Promise<Sheet[]> {
   checkSize('the file', bytes.length, FILE_LIMITS.bytes);
@@ -16,8 +14,8 @@ export async function parseXlsx(bytes: Uint8Array): Promise<Sheet[]> {
     const tabs = await readWorkbook(checkedCopy(bytes));
     return tabs.map(({ sheet: name, data }) => {
       const collector = new RowCollector();
-      data.forEach((cells, i) => collector.add(i + 1, cells.map(textOf)));
-      return { format: 'xlsx', name, rows: collector.rows, decimalMark: '.' };
+      data.forEach((cells, i) => collector.add(i + 1, cells.map(plainCell)));
+      return { format: 'xlsx', name, rows: collector.rows, fractions: collector.fractions };
     });
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -40,7 +38,8 @@ function checkedCopy(bytes: Uint8Array): Buffer {
     if (part.includes('sheetData')) cells += cellsSpanned(part.toString('latin1'));
   if (cells > FILE_LIMITS.cells)
     throw limitError('the workbook spans too many cells', FILE_LIMITS.cells);
-  const copy = zipSync(Object.fromEntries(parts), { level: 0 });
+  const entries = [...parts].map(([name, part]) => [name, withErrorsAsText(part)] as const);
+  const copy = zipSync(Object.fromEntries(entries), { level: 0 });
   return Buffer.from(copy.buffer, copy.byteOffset, copy.byteLength);
 }
 
@@ -65,9 +64,17 @@ function columnNumber(letters: string): number {
   return number;
 }
 
-function textOf(cell: unknown): string {
-  if (typeof cell === 'string') return cell;
-  if (typeof cell === 'number') return String(Number(cell.toPrecision(SHOWN_DIGITS)));
+/** The library would give an error such as `#REF!` as an empty cell, and an empty size means none. */
+function withErrorsAsText(part: Buffer): Buffer {
+  if (!part.includes(' t="e"')) return part;
+  return Buffer.from(
+    part.toString('latin1').replaceAll(/(<c [^<>]{0,60})t="e"/g, '$1t="str"'),
+    'latin1',
+  );
+}
+
+function plainCell(cell: unknown): string | number {
+  if (typeof cell === 'string' || typeof cell === 'number') return cell;
   if (typeof cell === 'boolean') return String(cell);
   return cell instanceof Date ? wallTimeOf(cell) : '';
 }
