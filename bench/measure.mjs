@@ -3,18 +3,18 @@ import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 
-const PEAK_MEMORY = fileURLToPath(new URL('peak-memory.cjs', import.meta.url));
+const USAGE = fileURLToPath(new URL('usage.cjs', import.meta.url));
 const MAIN = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 
 /** Runs Node with these arguments, and times the whole process. */
 export async function measure(args, input = '') {
   const began = performance.now();
-  const child = spawn(process.execPath, ['--require', PEAK_MEMORY, ...args], {
+  const child = spawn(process.execPath, ['--require', USAGE, ...args], {
     stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
   });
   // A child that fails early does not read its input; its status tells.
   child.stdin.on('error', () => {}).end(input);
-  const [[status], stdout, stderr, kilobytes] = await Promise.all([
+  const [[status], stdout, stderr, usage] = await Promise.all([
     once(child, 'close'),
     ...child.stdio.slice(1).map(text),
   ]);
@@ -23,7 +23,7 @@ export async function measure(args, input = '') {
     stdout,
     stderr,
     seconds: (performance.now() - began) / 1000,
-    megabytes: kilobytes / 1024,
+    ...JSON.parse(usage || '{}'),
   };
 }
 

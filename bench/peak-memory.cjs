@@ -1,4 +1,0 @@
-// Loaded into a measured process, which then writes its peak memory in kB to descriptor 3.
-if (require('node:worker_threads').isMainThread) {
-  process.on('exit', () => require('node:fs').writeSync(3, String(process.resourceUsage().maxRSS)));
-}
