@@ -44,7 +44,7 @@ async function measureAll() {
   );
   for (const [name, write] of Object.entries(WRITERS)) {
     const few = await medianRun(join(scratch, 'few'), await write(rowsOf(FEW)), FEW);
-    const { seconds, megabytes, reading } = await medianRun(
+    const { seconds, cpuSeconds, megabytes, reading } = await medianRun(
       join(scratch, 'many'),
       await write(rowsOf(MANY)),
       MANY,
@@ -52,7 +52,7 @@ async function measureAll() {
     const ratio = reading / few.reading;
     const met = seconds <= MOST_SECONDS && megabytes <= MOST_MEGABYTES && ratio <= MOST_RATIO;
     console.log(
-      `  ${name.padEnd(14)}${seconds.toFixed(2)} s  ${megabytes.toFixed(0)} MB  ${ratio.toFixed(1)} times: ${met ? 'met' : 'MISSED'}`,
+      `  ${name.padEnd(14)}${seconds.toFixed(2)} s (${cpuSeconds.toFixed(2)} s on the processor)  ${megabytes.toFixed(0)} MB  ${ratio.toFixed(1)} times: ${met ? 'met' : 'MISSED'}`,
     );
   }
   rmSync(scratch, { recursive: true });

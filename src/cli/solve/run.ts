@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Plan } from '../../model/plan.js';
+import type { StatedPlan } from '../../model/plan-schema.js';
 import type { Problem } from '../../model/problem.js';
 import type { SolveOptions, SolveRequest, SolverPool } from '../../model/solving.js';
 import { createThreadPool } from '../../workers/thread-pool.js';
@@ -54,10 +55,13 @@ function secondsLeft({ timeLimit, iterations }: SolveFlags): number | undefined 
   return Math.max((timeLimit ?? DEFAULT_SECONDS) - process.uptime(), LEAST_SECONDS);
 }
 
-async function loadStart(file: string | undefined, problem: Problem): Promise<Plan | undefined> {
+async function loadStart(
+  file: string | undefined,
+  problem: Problem,
+): Promise<StatedPlan | undefined> {
   if (file === undefined) return undefined;
   const { loadPlan } = await import('../load-plan.js');
-  return (await loadPlan(file, problem)) as Plan;
+  return loadPlan(file, problem);
 }
 
 /** The first Ctrl-C ends the search with its best plan; a second one ends the process. */

@@ -28,11 +28,15 @@ export function fleetFaults(
   const timeZone = fleet.timeZone ?? 'UTC';
   const pattern = new RegExp(String.raw`^${list}\[(\d+)\](.*)`);
   const found: ItemFault[] = [];
+  const reader = new DayReader(dayOf(now, timeZone), timeZone);
   for (let first = 0; first < items.length; first += BATCH) {
-    const reader = new DayReader(dayOf(now, timeZone), timeZone);
     const input = { ...fleet, chargers: [], orders: [], [list]: items.slice(first, first + BATCH) };
     const problem = resolveProblem(input, now, reader);
-    for (const fault of [...reader.faults, ...problemFaults(problem), ...locationFaults(problem)]) {
+    for (const fault of [
+      ...reader.faults.splice(0),
+      ...problemFaults(problem),
+      ...locationFaults(problem),
+    ]) {
       const [, index, within = ''] = pattern.exec(fault.path ?? '') ?? [];
       // Repeated ids are found across batches, and what is on board is not the fleet's to know.
       if (!index || fault.code === 'duplicate-id' || /^\.(onboard|sequence)/.test(within)) continue;

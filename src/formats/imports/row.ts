@@ -146,7 +146,7 @@ export class Row<Field extends string> {
         );
       figure = mark === '.' ? withPoint : withComma;
     }
-    const value = Number(((figure ?? Number.NaN) * this.factor(field, unit)).toPrecision(15));
+    const value = scaled(figure ?? Number.NaN, this.factor(field, unit));
     if (Math.abs(value) <= LARGEST && range.holds(value)) return value;
     return this.fault(field, `expected ${range.wording}, but found ${quote(text)}`);
   }
@@ -157,7 +157,7 @@ export class Row<Field extends string> {
       /^(\d{1,2}):([0-5]\d)(?::([0-5]\d))?$/.exec(this.cell(field)) ?? [];
     if (hours === undefined) {
       const figure = this.number(field);
-      return figure && Number((figure * 60).toFixed(3));
+      return figure && Math.round(figure * 60_000) / 1000;
     }
     if (seconds === undefined && Number(hours) > 1) {
       return this.fault(
@@ -195,6 +195,11 @@ export class Row<Field extends string> {
     const spec = this.table.fields[field];
     return unitFactor(spec, unit) ?? (spec.suffix?.test(unit) ? 1 : Number.NaN);
   }
+}
+
+/** Without the noise that a product of binary fractions has in its last digits. */
+function scaled(figure: number, factor: number): number {
+  return factor === 1 ? figure : Number((figure * factor).toPrecision(15));
 }
 
 /** Leaves out the keys that have no value, as a person writing the JSON would. */

@@ -110,8 +110,11 @@ export class Table<Field extends string> {
 
   private markIn(field: Field): DecimalMark | undefined {
     if (!this.columnMarks.has(field)) {
-      const typed = this.cellsOf(field).filter((cell) => !this.sheet.fractions?.has(cell));
-      this.columnMarks.set(field, provenMark(typed));
+      // A workbook's own numbers are all spelled with a point here, which proves nothing about its text.
+      const telling = this.cellsOf(field).filter(
+        (cell) => !this.sheet.fractions || cell.includes(','),
+      );
+      this.columnMarks.set(field, provenMark(telling));
     }
     return this.columnMarks.get(field);
   }

@@ -1,57 +1,82 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../../model/errors.js';
-import { limitError } from '../limits.js';
+import { FILE_LIMITS, limitError } from '../limits.js';
 import { RowCollector, type Sheet } from './sheet.js';
 
-const DELIMITERS = ['\t', ';', ',', '|'];
+const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE_CHARACTERS = 32_768;
-/** A spreadsheet's own limit; blank rows count. */
-const MOST_LINES = 1_048_576;
+
+interface Layout {
+  delimiter: string;
+  /** How many delimiters most lines have, and how many those lines have in all. */
+  marks: number;
+  score: number;
+}
 
 export function parseCsv(whole: string, stated?: string): Sheet {
-  const [hint = '', hinted] = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(whole) ?? [];
+  const [hint = '', hinted] = /^"?sep=([^"\r\n])"?[,;\t]*(?=[\r\n])/i.exec(whole) ?? [];
   const text = whole.slice(hint.length);
-  const delimiter = stated ?? hinted ?? delimiterOf(text);
+  const chosen = stated ?? hinted;
+  const { delimiter, marks } = layoutOf(text, chosen ? [chosen] : DELIMITERS);
+  checkCellCount(text, delimiter);
   const collector = new RowCollector();
-  let number = 0;
+  // The parser builds an error for each row that is not as wide as the first, which would be slow
+  // below a title. So it gets a first row of the usual width.
+  const yardstick = `""${delimiter.repeat(marks)}\n`;
+  const rowsSeen = ({ records, empty_lines }: Record<string, unknown>) =>
+    Number(records) + Number(empty_lines) - 1;
+  let uneven = 0;
   try {
-    parse(text, {
+    parse(yardstick + text, {
       delimiter,
       record_delimiter: ['\r\n', '\n', '\r'],
       ltrim: true,
       relax_quotes: true,
       relax_column_count: true,
-      on_record(cells: string[]) {
-        if (++number > MOST_LINES) throw limitError('the file has too many lines', MOST_LINES);
-        collector.add(number, cells);
+      skip_empty_lines: true,
+      on_record(cells: string[], { records, empty_lines }) {
+        if (cells.length !== marks + 1 && ++uneven > FILE_LIMITS.rows)
+          throw limitError('the sheet has too many rows', FILE_LIMITS.rows);
+        collector.add(rowsSeen({ records, empty_lines }), cells);
         return null;
       },
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const message =
-      error.code === 'CSV_QUOTE_NOT_CLOSED'
-        ? 'a quotation mark opens a cell, and none closes it'
-        : error.message;
-    throw new InputError({ code: 'malformed-file', message, path: `row ${number + 1}` });
+    const unclosed = error.code === 'CSV_QUOTE_NOT_CLOSED';
+    const message = unclosed
+      ? 'a quotation mark opens a cell, and none closes it'
+      : error.message.slice(0, 200);
+    throw new InputError({ code: 'malformed-file', message, path: `row ${rowsSeen(error) + 1}` });
   }
   const format = delimiter === '\t' ? 'TSV' : 'CSV';
   return { format, rows: collector.rows, ...(delimiter === ',' && { decimalMark: '.' }) };
 }
 
-/** The one that splits the most lines alike: decimal commas and titles do not reach every line. */
-function delimiterOf(text: string): string {
+/** Takes the delimiter that splits the most lines alike: decimal commas and titles do not reach every line. */
+function layoutOf(text: string, delimiters: string[]): Layout {
   const lines = text
     .slice(0, SAMPLE_CHARACTERS)
     .replaceAll(/"[^"]*"/g, '')
     .split(/[\r\n]+/);
-  const scores = DELIMITERS.map((delimiter) => {
-    const marksByWidth = new Map<number, number>();
+  let best: Layout = { delimiter: delimiters.at(-1) ?? ',', marks: 0, score: 0 };
+  for (const delimiter of delimiters) {
+    const scores = new Map<number, number>();
     for (const line of lines) {
       const marks = line.split(delimiter).length - 1;
-      marksByWidth.set(marks, (marksByWidth.get(marks) ?? 0) + marks);
+      const score = (scores.get(marks) ?? 0) + marks;
+      scores.set(marks, score);
+      if (score > best.score) best = { delimiter, marks, score };
     }
-    return Math.max(...marksByWidth.values());
-  });
-  return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',';
+  }
+  return best;
+}
+
+/** The parser holds a whole row before anything else can look at it. */
+function checkCellCount(text: string, delimiter: string): void {
+  let count = 0;
+  for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + 1)) {
+    if (++count > FILE_LIMITS.cells)
+      throw limitError('the sheet has too many cells', FILE_LIMITS.cells);
+  }
 }

@@ -9,6 +9,9 @@ export interface WrittenNumber {
 }
 
 const LONGEST_NUMBER = 60;
+/** Most cells are one of these two, and need no more than a glance. */
+const WHOLE = /^\d{1,15}$/;
+const PLAIN = /^-?\d{1,3}[.,]\d{1,20}$/;
 
 const SPELLINGS: [mark: DecimalMark, spelling: RegExp, grouping: RegExp][] = [
   ['.', /^[+-]?((\d+|[1-9]\d{0,2}([,\s'’]\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i, /[,\s'’]/g],
@@ -24,6 +27,7 @@ function inAscii(cell: string): string {
 
 /** Both readings of a figure such as `1,234`, `1.234,5` or `12 kg`. */
 export function readNumber(cell: string): WrittenNumber {
+  if (WHOLE.test(cell)) return { '.': Number(cell), ',': Number(cell), unit: '' };
   const text = cell.length > LONGEST_NUMBER ? '' : inAscii(cell);
   const [, figure = '', unit = ''] = /^(.*?\d[.,]?)\s*([%\p{L}][\p{L}\d/ .]*)?$/u.exec(text) ?? [];
   const scientific = /^e\d+$/i.test(unit);
@@ -54,6 +58,7 @@ const DEGREES = new RegExp(
 
 /** Degrees as `-3.7`, `50,93`, `3.7° W` or `50°55'48"N`. No coordinate has thousands. */
 export function readDegrees(cell: string): number | undefined {
+  if (PLAIN.test(cell)) return Number(cell.replace(',', '.'));
   const match = cell.length > LONGEST_NUMBER ? null : DEGREES.exec(inAscii(cell));
   if (!match) {
     const written = readNumber(cell);

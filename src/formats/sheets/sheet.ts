@@ -12,7 +12,7 @@ export interface Sheet {
   rows: SheetRow[];
   /** Present where commas part the cells, so that a point is likely a decimal point. */
   decimalMark?: '.';
-  /** In a format that tells numbers from text: the cells that were numbers with a fraction. */
+  /** In a format that tells numbers from text: the numbers that could pass for thousands, such as `1.234`. */
   fractions?: Set<string>;
 }
 
@@ -37,30 +37,34 @@ export class RowCollector {
     );
     while (cells.at(-1) === '') cells.pop();
     if (cells.length === 0) return;
-    const check = (what: string, count: number, limit: number) => {
-      if (count > limit) throw limitError(`the sheet has too many ${what}`, limit, `row ${number}`);
-    };
+
     this.cellCount += cells.length;
-    check('rows', this.rows.push({ number, cells, width: written.length }), FILE_LIMITS.rows);
-    check('columns', cells.length, FILE_LIMITS.columns);
-    check('cells', this.cellCount, FILE_LIMITS.cells);
-    check(
-      'characters in a cell',
-      Math.max(...cells.map((cell) => cell.length)),
-      FILE_LIMITS.cellCharacters,
-    );
+    this.rows.push({ number, cells, width: written.length });
+    checkCount('rows', this.rows.length, FILE_LIMITS.rows, number);
+    checkCount('columns', cells.length, FILE_LIMITS.columns, number);
+    checkCount('cells', this.cellCount, FILE_LIMITS.cells, number);
+    for (const { length } of cells)
+      checkCount('characters in a cell', length, FILE_LIMITS.cellCharacters, number);
   }
 
   private figure(value: number): string {
-    if (Number.isInteger(value)) return String(value);
-    const text = String(Number(value.toPrecision(SHOWN_DIGITS)));
-    this.fractions.add(text);
+    const exact = String(value);
+    const text =
+      exact.length > SHOWN_DIGITS && !Number.isInteger(value)
+        ? String(Number(value.toPrecision(SHOWN_DIGITS)))
+        : exact;
+    if (text.at(-4) === '.') this.fractions.add(text);
     return text;
   }
 }
 
+function checkCount(what: string, count: number, limit: number, row: number): void {
+  if (count > limit) throw limitError(`the sheet has too many ${what}`, limit, `row ${row}`);
+}
+
 /** Drops padding, invisible characters and the two ways of forcing text: `="007"` and `'007`. */
 function tidy(cell: string): string {
+  if (/^[\w.,:-]*$/.test(cell)) return cell;
   const text = cell.replaceAll(/[\u200B\u200E\u200F\u2060\uFEFF]/g, '').trim();
   if (text.startsWith('="') && text.endsWith('"')) return text.slice(2, -1);
   return /^'[\d=+\-@]/.test(text) ? text.slice(1) : text;

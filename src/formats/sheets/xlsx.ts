@@ -7,6 +7,9 @@ import { RowCollector, type Sheet } from './sheet.js';
 import { unpack } from './zip.js';
 
 const LAST_EXCEL_ROW = 1_048_576;
+const PIECE_BYTES = 65_536;
+/** The `r` of a row or a cell, and whether the element is empty. */
+const ADDRESS = /[\s:"']r\s*=\s*["']([^"']{0,12})(?=([^<>]{0,60}\/>)?)/g;
 
 export async function parseXlsx(bytes: Uint8Array): Promise<Sheet[]> {
   checkSize('the file', bytes.length, FILE_LIMITS.bytes);
@@ -34,8 +37,7 @@ function checkedCopy(bytes: Uint8Array): Buffer {
     throw unknownFormat('this zip archive is no .xlsx workbook; save the sheet as .xlsx or as CSV');
   }
   let cells = 0;
-  for (const part of parts.values())
-    if (part.includes('sheetData')) cells += cellsSpanned(part.toString('latin1'));
+  for (const part of parts.values()) if (part.includes('sheetData')) cells += cellsSpanned(part);
   if (cells > FILE_LIMITS.cells)
     throw limitError('the workbook spans too many cells', FILE_LIMITS.cells);
   const entries = [...parts].map(([name, part]) => [name, withErrorsAsText(part)] as const);
@@ -44,18 +46,28 @@ function checkedCopy(bytes: Uint8Array): Buffer {
 }
 
 /** The library fills the whole rectangle up to the last value, and makes a list for every row. */
-function cellsSpanned(xml: string): number {
+function cellsSpanned(part: Buffer): number {
   let [lastRow, lastFilledRow, lastFilledColumn] = [0, 0, 0];
-  for (const { 1: address = '', index } of xml.matchAll(/[\s:"']r\s*=\s*["']([^"']{0,12})/g)) {
+  for (const [, address = '', selfClosing] of addressesIn(part)) {
     const [, letters = '', digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(address) ?? [];
     if (!(Number(digits) <= LAST_EXCEL_ROW))
       throw malformed('the workbook is damaged: a cell lies outside its sheet');
     lastRow = Math.max(lastRow, Number(digits));
-    if (!letters || /^[^>]*\/>/.test(xml.slice(index, index + 60))) continue;
+    if (!letters || selfClosing) continue;
     lastFilledRow = lastRow;
     lastFilledColumn = Math.max(lastFilledColumn, columnNumber(letters));
   }
   return lastFilledRow * lastFilledColumn + 4 * lastRow;
+}
+
+/** Looks at a piece at a time, each cut before a tag, so that no second copy of a large part is made. */
+function* addressesIn(part: Buffer): Generator<RegExpMatchArray> {
+  for (let from = 0; from < part.length; ) {
+    const cut = part.indexOf('<', from + PIECE_BYTES);
+    const to = cut < 0 ? part.length : cut;
+    yield* part.toString('latin1', from, to).matchAll(ADDRESS);
+    from = to;
+  }
 }
 
 function columnNumber(letters: string): number {

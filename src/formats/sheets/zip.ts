@@ -1,4 +1,4 @@
-import { inflateRawSync } from 'node:zlib';
+import { constants, inflateRawSync } from 'node:zlib';
 import { FILE_LIMITS, limitError } from '../limits.js';
 
 const END_OF_DIRECTORY = Buffer.from('504b0506', 'hex');
@@ -22,7 +22,10 @@ export function unpack(bytes: Uint8Array, wanted: RegExp): Map<string, Buffer> {
     const name = zip.toString('utf8', at + 46, nameEnd);
     if (wanted.test(name)) {
       const packed = packedBytes(zip, zip.readUInt32LE(at + 42), zip.readUInt32LE(at + 20));
-      const content = zip.readUInt16LE(at + 10) === STORED ? packed : inflate(packed, room);
+      const content =
+        zip.readUInt16LE(at + 10) === STORED
+          ? packed
+          : inflate(packed, zip.readUInt32LE(at + 24), room);
       room -= Math.max(content.length, packed.length);
       if (room <= 0) throw tooLarge();
       entries.set(name, content);
@@ -37,9 +40,11 @@ function packedBytes(zip: Buffer, header: number, size: number): Buffer {
   return zip.subarray(start, start + size);
 }
 
-function inflate(packed: Buffer, room: number): Buffer {
+function inflate(packed: Buffer, statedSize: number, room: number): Buffer {
+  // With one chunk for all of it, nothing is copied.
+  const chunkSize = Math.min(statedSize, room) + constants.Z_DEFAULT_CHUNK;
   try {
-    return inflateRawSync(packed, { maxOutputLength: room });
+    return inflateRawSync(packed, { maxOutputLength: room, chunkSize });
   } catch (error) {
     throw (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE' ? tooLarge() : error;
   }
