@@ -25,7 +25,13 @@ export async function startServer(parts: ServerParts): Promise<Server> {
   const health = new Health(parts);
   const metrics = new Metrics(parts.live, health);
   const links = new Links(parts, metrics);
-  const services: Services = { ...parts, health, metrics, links, uploads: new Uploads() };
+  const services: Services = {
+    ...parts,
+    health,
+    metrics,
+    links,
+    uploads: new Uploads(parts.logger),
+  };
   let app: FastifyInstance | undefined;
   let closeBridge: (() => Promise<void>) | undefined;
   const close = async () => {

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Piscina } from 'piscina';
 import { InputError } from '../../model/errors.js';
+import type { Logger } from '../services.js';
 import { isOrderList, type Read, readUpload, type Upload, type UploadKind } from './read-upload.js';
 import type { WorkerAnswer } from './upload-worker.js';
 
@@ -22,6 +23,11 @@ export class Uploads {
     recordTiming: false,
     resourceLimits: { maxOldGenerationSizeMb: MOST_MEGABYTES },
   });
+
+  constructor(logger: Logger) {
+    // Without a listener, a thread that fails between two files would end the daemon.
+    this.pool.on('error', (err) => logger.error({ err }, 'the thread that reads files failed'));
+  }
 
   async read<Kind extends UploadKind>(upload: Upload<Kind>): Promise<Read<Kind>> {
     const isSmall = isOrderList(upload) && upload.bytes.length <= MOST_BYTES_READ_IN_PLACE;
