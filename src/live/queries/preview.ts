@@ -37,7 +37,7 @@ function compare(before: Plan, after: Plan): Preview {
   const byVehicle = ({ routes }: Plan) => new Map(routes.map((route) => [route.vehicle, route]));
   const [was, is] = [byVehicle(before), byVehicle(after)];
   const changes = [...new Set([...is.keys(), ...was.keys()])].flatMap(
-    (vehicle) => changeOf(vehicle, was.get(vehicle), is.get(vehicle), false) ?? [],
+    (vehicle) => changeOf(vehicle, was.get(vehicle), is.get(vehicle)) ?? [],
   );
   const wasUnassigned = new Set(before.unassigned.map(({ order }) => order));
   const wasLate = before.routes.flatMap(({ stops }) => stops.filter((stop) => stop.late));

@@ -57,8 +57,8 @@ export function plannedStart(context: Context, vehicle: string, now: number): nu
   if (!presence && record.duty.startedAt === undefined) return now;
   const known = presence ? presence.since : lastKnownAt(context.state, record, now);
   const drive = presence ? 0 : secondsOf(next.arrival) - secondsOf(route.stops[0].departure);
-  // The charge that is planned from already holds what it has charged.
-  const stay = next.kind === 'charge' ? 0 : staySeconds(next);
+  // Of a charge or a break, the snapshot asks only for what is left.
+  const stay = next.kind === 'charge' || next.kind === 'break' ? 0 : staySeconds(next);
   const allowance = isSilent(context, vehicle) ? durationOf(route) : drive + stay;
   const start = Math.ceil(Math.max(known, record.duty.lastStop?.at ?? 0, now - allowance));
   return now - start > NEGLIGIBLE_SECONDS ? start : now;

@@ -6,6 +6,7 @@ import { returnSoc, socStillToCharge } from '../night/readiness.js';
 import { isSameStop } from '../stops/routes.js';
 import { beliefOf } from '../telemetry/learning.js';
 import { isFresh, socOf, unreadSocOf } from '../telemetry/track.js';
+import { breaksLeft } from './breaks.js';
 import { depotOf, isSilent, plannedLocation } from './position.js';
 
 /** Stands in for "always" where a vehicle without a shift needs a start time of its own. */
@@ -42,6 +43,7 @@ export function snapshotVehicle(context: Context, id: string, scope: VehicleScop
     consumptionFactor: belief.factor,
     energyShared: belief.deviation,
     endSoc: returnSoc(context, id, duty.day),
+    breaks: breaksLeft(context, id, scope.ownStart),
     onboard: scope.onboard,
     stock: duty.stock ?? written.stock,
     underway: written.underway || duty.startedAt !== undefined,
@@ -94,7 +96,6 @@ function limitsLeft(vehicle: Vehicle, duty: Duty, ownStart: number) {
     limit === undefined ? undefined : Math.max(0, Math.floor(limit - used));
   const worked = Math.max(0, ownStart - (duty.startedAt ?? ownStart));
   return {
-    breaks: vehicle.breaks.slice(duty.breaksTaken),
     maxStops: left(vehicle.maxStops, duty.servedStops),
     maxDistanceMeters: left(vehicle.maxDistanceMeters, duty.drivenMeters),
     maxDurationSeconds: left(vehicle.maxDurationSeconds, worked),

@@ -30,6 +30,7 @@ export function afterStop(
   if (track.heardAt !== undefined && !inferred) {
     track = { ...track, heardAt: Math.max(track.heardAt, at) };
   }
+  const { since } = record.watch.presence ?? {};
   const duty = {
     ...record.duty,
     startedAt: record.duty.startedAt ?? at,
@@ -37,7 +38,7 @@ export function afterStop(
     finishedStops: record.duty.finishedStops + 1,
     servedStops: record.duty.servedStops + Number(isPlaceKind(kind)),
     breaksTaken: record.duty.breaksTaken + Number(kind === 'break' && status === 'done'),
-    lastStop: status === 'skipped' ? record.duty.lastStop : { kind, location, at },
+    lastStop: status === 'skipped' ? record.duty.lastStop : { kind, location, at, since },
     chargedAt: charged ? at : record.duty.chargedAt,
     reports: record.duty.reports || !inferred,
   };

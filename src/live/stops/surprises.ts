@@ -29,8 +29,9 @@ export function surpriseOf(
   if (status === 'skipped') {
     return { code: 'stop-skipped', message: `${vehicle} skipped ${nameOf(finished)}`, vehicle };
   }
-  if (!expected || isSameStop(finished, expected)) return undefined;
-  const message = `${vehicle} made ${nameOf(finished)} before ${nameOf(expected)}`;
+  if (expected ? isSameStop(finished, expected) : order === undefined) return undefined;
+  const when = expected ? `before ${nameOf(expected)}` : 'outside its route';
+  const message = `${vehicle} made ${nameOf(finished)} ${when}`;
   return { code: 'stop-skipped', message, vehicle, order };
 }
 

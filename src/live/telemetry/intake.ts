@@ -2,6 +2,7 @@ import { catchError, map, type Observable } from 'rxjs';
 import type { Telemetry } from '../../model/messages.js';
 import type { Route } from '../../model/plan.js';
 import { attempt, type Context } from '../context.js';
+import { socStillToCharge } from '../night/readiness.js';
 import { finishSighted } from '../stops/finish.js';
 import { detourFactorOf, roadMeters, socPerMeter } from './energy.js';
 import { beliefOf } from './learning.js';
@@ -51,7 +52,7 @@ function takeFrame(context: Context, { vehicle, frame }: Frame): Reduced {
 export function checkBattery({ state, news$ }: Context, vehicle: string): void {
   const alarmSoc = state.alarmSoc.get(vehicle);
   const soc = socOf(state.record(vehicle).track);
-  if (alarmSoc === undefined || soc >= alarmSoc) return;
+  if (alarmSoc === undefined || soc + socStillToCharge(state, vehicle) >= alarmSoc) return;
   state.alarmSoc.delete(vehicle);
   const message = `the charge of ${vehicle} has fallen to ${Math.round(soc)} %`;
   news$.next({ code: 'battery', message, vehicle });

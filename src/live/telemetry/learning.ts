@@ -17,7 +17,9 @@ const FACTOR_RANGE = { least: 0.3, most: 5 };
 /** A belief is rounded up by this deviation, so that the next reading does not change charge targets. */
 const HEADROOM = 0.01;
 /** A belief stands until the evidence asks for this much less energy. */
-const RELIEF = 0.06;
+const RELIEF = 0.015;
+/** What the fleet states stands until the evidence asks for this much more. */
+const STATED_TOLERANCE = 0.04;
 /** Roughly what the arcs' own draws add to a route's deviation. */
 const ARC_DEVIATION = 0.04;
 
@@ -43,12 +45,13 @@ export function reviseBeliefs(state: FleetState): void {
     const { id, consumption } = record;
     if (consumption.expected === 0 && fleet.mean === 1) continue;
     const learned = learn(statedBelief(state, id), consumption, fleet);
-    const slack = highFactor(beliefOf(state, id)) / highFactor(learned) - 1;
-    if (slack >= 0 && slack <= RELIEF + 3 * HEADROOM) continue;
     const belief = {
       factor: Math.round(learned.factor * 1000) / 1000,
       deviation: Math.min(1, Math.ceil((learned.deviation + HEADROOM) * 1000) / 1000),
     };
+    const held = highFactor(beliefOf(state, id));
+    const tolerated = consumption.belief ? held : held * (1 + STATED_TOLERANCE);
+    if (highFactor(learned) <= tolerated && highFactor(belief) > held * (1 - RELIEF)) continue;
     state.setRecord({ ...record, consumption: { ...consumption, belief } });
   }
 }

@@ -15,15 +15,15 @@ export function isSameWork(before: Route | undefined, after: Route | undefined):
   return (was.length === is.length && was.every(isSame)) || isOnlyParking(before, after);
 }
 
-/** `warned`: a promise is newly broken, which is a change even where the stops stay. */
+/** `notice` is what the driver must be told even where the stops stay. */
 export function changeOf(
   vehicle: string,
   before: Route | undefined,
   after: Route | undefined,
-  warned: boolean,
+  notice?: string,
 ): RouteChange | undefined {
   const same = isSameWork(before, after);
-  if (same && !warned) return undefined;
+  if (same && !notice) return undefined;
   const [had, has] = [new Set(ordersOf(before)), new Set(ordersOf(after))];
   const [was, is] = [workOf(before), workOf(after)];
   const kept = (stops: Stop[]) =>
@@ -40,13 +40,7 @@ export function changeOf(
     stopsChanged:
       !same && (was.length !== is.length || was.some((it, i) => !isSameErrand(it, is[i]))),
   };
-  return { ...change, message: describe(change, after) };
-}
-
-/** The promises that a route admits to breaking. */
-export function warningsOf({ vehicle, atRisk, stops }: Route): string[] {
-  const late = stops.filter((stop) => stop.late).map(({ kind, ref }) => [vehicle, kind, ref]);
-  return [...late, ...(atRisk ? [[vehicle]] : [])].map((warning) => JSON.stringify(warning));
+  return { ...change, message: describe(change, notice) };
 }
 
 function workOf(route: Route | undefined): Stop[] {
@@ -73,7 +67,7 @@ export function listOf(ids: string[], noun: string): string {
   return ids.length > MOST_NAMED ? `${ids.length} ${noun}s` : ids.join(', ');
 }
 
-function describe(change: Omit<RouteChange, 'message'>, after: Route | undefined): string {
+function describe(change: Omit<RouteChange, 'message'>, notice?: string): string {
   const { vehicle, added, removed, reordered, charging, stopsChanged } = change;
   const targets = charging?.after.map(
     (it) => `at ${it.charger} to ${Math.round(it.chargeToSoc)} %`,
@@ -86,5 +80,5 @@ function describe(change: Omit<RouteChange, 'message'>, after: Route | undefined
   ].filter(Boolean);
   if (clauses.length > 0) return `${vehicle} ${clauses.join('; ')}`;
   if (stopsChanged) return `${vehicle} has other breaks or depot stops`;
-  return `${vehicle} keeps its stops, but ${after?.atRisk ? 'its battery is at risk' : 'will be late'}`;
+  return `${vehicle} keeps its stops, but ${notice}`;
 }

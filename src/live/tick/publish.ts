@@ -6,7 +6,8 @@ import type { Context } from '../context.js';
 import { routeMessage } from '../queries/vehicles.js';
 import type { FleetState } from '../state/fleet-state.js';
 import { spareSoc } from '../stops/routes.js';
-import { changeOf, isSameWork, warningsOf } from './changes.js';
+import { changeOf, isSameWork } from './changes.js';
+import { noticeOf } from './notices.js';
 
 /** Less than this is the noise of a reading. */
 const LEAST_ALARM_SOC = 1;
@@ -21,12 +22,12 @@ export interface Draft {
 
 /** What the routes would change for each driver. */
 export function changesOf(state: FleetState, routes: Map<string, Route>): RouteChange[] {
-  const told = new Set(state.plan?.routes.flatMap(warningsOf));
+  const told = new Map(state.plan?.routes.map((route) => [route.vehicle, route]));
   const vehicles = new Set([...routes.keys(), ...state.routes.all().map((it) => it.vehicle)]);
   return [...vehicles].flatMap((vehicle) => {
     const route = routes.get(vehicle);
-    const warned = route !== undefined && warningsOf(route).some((warning) => !told.has(warning));
-    return changeOf(vehicle, state.routes.get(vehicle), route, warned) ?? [];
+    const notice = route && noticeOf(told.get(vehicle), route);
+    return changeOf(vehicle, state.routes.get(vehicle), route, notice) ?? [];
   });
 }
 
@@ -92,8 +93,6 @@ export function refresh(state: FleetState, { plan, snapshot, routes }: Draft): v
     if (route.stops.length > 1 || before?.stops.length !== 1) state.unseen.add(id);
     const { batteryKwh, reserveSoc } = state.typeOf(id);
     if (batteryKwh === undefined) continue;
-    // A vehicle that is still to be charged overnight is planned with more than it has.
-    const from = Math.min(soc, state.record(id).track.soc);
-    state.alarmSoc.set(id, from - Math.max(LEAST_ALARM_SOC, spareSoc(route, reserveSoc)));
+    state.alarmSoc.set(id, soc - Math.max(LEAST_ALARM_SOC, spareSoc(route, reserveSoc)));
   }
 }

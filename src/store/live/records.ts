@@ -84,7 +84,8 @@ export interface Duty {
   finishedStops: number;
   servedStops: number;
   breaksTaken: number;
-  lastStop?: { kind: StopKind; location: Location; at: number };
+  /** `since`: when it was seen to arrive there. */
+  lastStop?: { kind: StopKind; location: Location; at: number; since?: number };
   chargedAt?: number;
   /** Its driver reports stops, so orders are not taken for served without a report. */
   reports: boolean;
