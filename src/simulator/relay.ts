@@ -45,7 +45,7 @@ export class Relay {
       case 'stop': {
         const report = {
           ...news.stop,
-          id: `report-${++this.reports}`,
+          id: `${this.told.startAt}-${++this.reports}`,
           at: this.time(news.stop.at),
         };
         return inputs.reportStop(news.vehicle, { ...report, status: 'done' });

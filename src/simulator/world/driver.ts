@@ -40,13 +40,12 @@ export class Driver {
   follow(route: Route): void {
     const { errand, van } = this;
     const stops = route.stops.filter(isErrand).filter((stop) => this.isNeeded(stop));
+    if (van.log.leftAt !== undefined) this.countChange(stops);
+    else this.leavesAt = Math.max(van.own.readyAt, secondsOf(route.stops[0].departure));
+    this.stops = stops;
     if (errand && isSame(errand.stop, stops[0])) errand.stop = stops[0];
     else if (errand?.committed) stops.unshift(errand.stop);
     else this.dropErrand();
-    if (van.log.leftAt === undefined) {
-      this.leavesAt = Math.max(van.own.readyAt, secondsOf(route.stops[0].departure));
-    } else this.countChange(stops);
-    this.stops = stops;
   }
 
   advanceTo(until: number): void {
