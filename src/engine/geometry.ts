@@ -29,13 +29,13 @@ export class Geometry {
     const dy = points[3 * from + 1] - points[3 * to + 1];
     const dz = points[3 * from + 2] - points[3 * to + 2];
     const chord = Math.sqrt(dx * dx + dy * dy + dz * dz);
-    if (!this.onGlobe) return chord;
-    // Within 300 km the arcsine's series is exact to a hundredth of a millimetre, and much faster.
-    const square = chord * chord;
-    const angle =
-      chord < 0.05
-        ? chord * (1 + square * (1 / 24 + (square * 3) / 640))
-        : 2 * Math.asin(Math.min(1, chord / 2));
-    return EARTH_RADIUS_METERS * angle;
+    return this.onGlobe ? EARTH_RADIUS_METERS * angleOf(chord) : chord;
   }
+}
+
+/** Within 300 km the arcsine's series is exact to a hundredth of a millimetre, and much faster. */
+function angleOf(chord: number): number {
+  if (chord > 0.05) return 2 * Math.asin(Math.min(1, chord / 2));
+  const square = chord * chord;
+  return chord * (1 + square * (1 / 24 + square * (3 / 640)));
 }

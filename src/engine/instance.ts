@@ -165,6 +165,8 @@ export interface DepotSite {
 export interface RiskLimits {
   /** The most that a route's chance of a dip may be. */
   energy: number;
+  /** What new routes aim for: less where changes have a price, so that a small drift breaks nothing. */
+  energyAim: number;
   /** An arc's deviations, as shares of its means. */
   energyDeviation: number;
   timeDeviation: number;

@@ -7,6 +7,8 @@ export class Neighbours {
   /** The length of each list. */
   readonly count: number;
   readonly lists: Int32Array;
+  /** Beside each entry of `lists`: how far it is, the shorter way round. */
+  readonly meters: Float64Array;
   private readonly known: Uint8Array;
   private readonly keys: Float64Array;
 
@@ -14,6 +16,7 @@ export class Neighbours {
     const { taskCount } = instance.nodes;
     this.count = Math.max(0, Math.min(MOST_NEIGHBOURS, taskCount - 1));
     this.lists = new Int32Array(taskCount * this.count);
+    this.meters = new Float64Array(taskCount * this.count);
     this.known = new Uint8Array(taskCount);
     this.keys = new Float64Array(taskCount);
   }
@@ -25,22 +28,30 @@ export class Neighbours {
   }
 
   private list(task: number): void {
-    const { network, nodes } = this.instance;
-    const { site, taskCount } = nodes;
+    const { site, taskCount } = this.instance.nodes;
     const { keys, count } = this;
     // A key holds the rounded distance and then the offset from the task, so one sort orders both,
     // and tasks at one address do not all pick the same neighbours.
     const scale = this.instance.problem.benchmark ? 1024 : 1;
     for (let offset = 1; offset < taskCount; offset++) {
       const other = site[task + offset - (task + offset >= taskCount ? taskCount : 0)];
-      const there = network.meters(site[task], other);
-      const meters = network.symmetric ? there : Math.min(there, network.meters(other, site[task]));
-      keys[offset - 1] = Math.floor(Math.min(meters, 1e8) * scale) * taskCount + offset;
+      const meters = Math.min(this.apart(site[task], other), 1e8);
+      keys[offset - 1] = Math.floor(meters * scale) * taskCount + offset;
     }
     selectLeast(keys, taskCount - 1, count);
     const nearest = keys.subarray(0, count).sort();
-    for (let i = 0; i < count; i++) this.lists[task * count + i] = (task + nearest[i]) % taskCount;
+    for (let i = 0; i < count; i++) {
+      const other = (task + nearest[i]) % taskCount;
+      this.lists[task * count + i] = other;
+      this.meters[task * count + i] = this.apart(site[task], site[other]);
+    }
     this.known[task] = 1;
+  }
+
+  private apart(one: number, other: number): number {
+    const { network } = this.instance;
+    const there = network.meters(one, other);
+    return network.symmetric ? there : Math.min(there, network.meters(other, one));
   }
 }
 

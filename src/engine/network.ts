@@ -4,8 +4,10 @@ import { Geometry } from './geometry.js';
 /** Stands for a missing road. It is finite so that differences of arcs stay numbers. */
 export const NO_ROAD = 1e11;
 
-/** Past this many sites a table (50 MB) is slower than working each arc out. */
-const MOST_TABLED_SITES = 2500;
+/** A straight line is worked out faster than it is fetched from a table that has left the cache. */
+const MOST_TABLED_STRAIGHT_SITES = 700;
+/** A matrix is copied for faster look-up while the copy stays under 100 MB. */
+const MOST_TABLED_MATRIX_SITES = 2500;
 
 /**
  * Arcs between sites. A site is a location or, after those, an *ending*: the nearest of a set of
@@ -18,6 +20,8 @@ export class Network {
   readonly pace: number;
   readonly matrix: MatrixTravel | undefined;
   private readonly tabled: boolean;
+  /** The sites below this are reached in a straight line. */
+  private readonly straightSites: number;
   private readonly meterTable: Float64Array;
   private readonly secondTable: Float64Array;
   private readonly geometry: Geometry;
@@ -34,12 +38,13 @@ export class Network {
     this.size = locations.length + endings.length;
     this.symmetric = straight !== undefined;
     this.pace = straight ? 3.6 / straight.speedKmh : 0;
+    this.straightSites = straight ? locations.length : 0;
     this.detourFactor = straight?.detourFactor ?? 1;
     this.rounding = straight?.rounding;
     this.matrix = travel.kind === 'matrix' ? travel : undefined;
     this.geometry = new Geometry(locations);
     this.matrixIndex = Int32Array.from(locations, (location) => location.index ?? 0);
-    this.tabled = this.size <= MOST_TABLED_SITES;
+    this.tabled = this.size <= (straight ? MOST_TABLED_STRAIGHT_SITES : MOST_TABLED_MATRIX_SITES);
     const cells = this.tabled ? this.size * this.size : 0;
     this.meterTable = new Float64Array(cells);
     this.secondTable = new Float64Array(straight ? 0 : cells);
@@ -47,7 +52,8 @@ export class Network {
   }
 
   meters(from: number, to: number): number {
-    return this.tabled ? this.meterTable[from * this.size + to] : this.measureMeters(from, to);
+    if (this.tabled) return this.meterTable[from * this.size + to];
+    return to < this.straightSites ? this.straightMeters(from, to) : this.measureMeters(from, to);
   }
 
   seconds(from: number, to: number): number {
@@ -98,7 +104,11 @@ export class Network {
       const hasRoad = this.lookUp(matrix.durations, from, to) < NO_ROAD;
       return hasRoad ? this.lookUp(matrix.distances, from, to) : NO_ROAD;
     }
-    const meters = this.geometry.meters(from, this.resolve(from, to)) * this.detourFactor;
+    return this.straightMeters(from, this.resolve(from, to));
+  }
+
+  private straightMeters(from: number, to: number): number {
+    const meters = this.geometry.meters(from, to) * this.detourFactor;
     if (this.rounding === undefined) return meters;
     return this.rounding === 'whole'
       ? Math.floor(meters + 0.5)

@@ -13,7 +13,7 @@ export class Budget {
   private readonly began: number;
   private seconds: number;
 
-  constructor(private readonly limits: BudgetLimits) {
+  constructor(readonly limits: BudgetLimits) {
     this.began = limits.now();
     this.seconds = limits.seconds;
   }

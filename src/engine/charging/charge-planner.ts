@@ -2,6 +2,7 @@ import { type Instance, NONE, TOLERANCE, type VehicleModel } from '../instance.j
 import { Arc } from '../route/arc.js';
 import type { Delays } from '../route/delays.js';
 import type { Profile } from '../route/profile.js';
+import type { ChargeCurve } from './charge-curve.js';
 import type { ChargerChoice } from './charger-choice.js';
 import type { Charges } from './charges.js';
 import { Front } from './front.js';
@@ -14,6 +15,9 @@ const THOROUGH_CHOICES = 40;
 const SHORTEST_QUICK_HOP = 0.1;
 /** Where waiting hides the time that charging takes, less charging still wins. */
 const TIE_BREAK = 1e-9;
+/** A rough search takes any further stop to cost this long, and no stop to be made for less of the battery. */
+const FURTHER_STOP_SECONDS = 90;
+const LEAST_USEFUL_CHARGE = 0.25;
 
 /**
  * Chooses the chargers and levels of a fixed sequence, by labels that sweep along it.
@@ -39,6 +43,8 @@ export class ChargePlanner {
   private readonly direct: Arc;
   private readonly inward: Arc;
   private readonly onward: Arc;
+  /** Under uncertainty no choice is exact, so a quick search prunes by likely costs instead of bounds. */
+  private rough = false;
   private gap = 0;
   private perMeter = 0.5;
   private spareSeconds = 0.5;
@@ -88,9 +94,11 @@ export class ChargePlanner {
     this.bestLabel = undefined;
     this.metDeadline = false;
     const timed = this.instance.uses.clock || model.maxSeconds < Infinity;
-    this.front.begin(model, choice, timed).latestDeparture = model.mayDelay
-      ? Infinity
-      : model.earliest;
+    this.rough = !this.thorough && this.instance.uses.timeline && this.z > 0;
+    const start = this.front.begin(model, choice, timed, this.rough);
+    const lacking = model.reserve + this.profile.kwhBefore[last] - model.startLevel;
+    start.bound =
+      model.perSecond > 0 && lacking > 0 ? model.perSecond * lacking * model.leastSecondsPerKwh : 0;
   }
 
   /** Leads every active label to the gap's chargers, and those on to further ones. */
@@ -107,9 +115,11 @@ export class ChargePlanner {
       this.extend(front.active[0], this.firstCharger);
       front.activeCount = 0;
     }
+    // A rough bound already holds the cost of one further stop.
+    const paid = this.rough ? this.model.perSecond * FURTHER_STOP_SECONDS : 0;
     const cheapest = front.cheapestBound();
     for (let i = first; i < first + count && front.activeCount > 0; i++) {
-      const detourCost = this.measureDetour(from, list[i]);
+      const detourCost = this.measureDetour(from, list[i]) - paid;
       if (cheapest + detourCost >= this.bestScore) break;
       for (let k = 0; k < front.activeCount; k++) {
         const label = front.active[k];
@@ -121,6 +131,7 @@ export class ChargePlanner {
 
   private chain(label: Label, list: Int32Array, first: number, count: number): void {
     if (label.dominated || label.bound >= this.bestScore) return;
+    if (this.rough && label.charger !== this.firstCharger && this.isShortGap()) return;
     const { chargers, network } = this.instance;
     const { model } = this;
     const quick = !this.thorough && label.charger !== this.firstCharger;
@@ -133,6 +144,11 @@ export class ChargePlanner {
       const detourCost = this.measureDetour(label.site, charger);
       if (label.bound + detourCost < this.bestScore) this.extend(label, charger);
     }
+  }
+
+  private isShortGap(): boolean {
+    const { kwhBefore } = this.profile;
+    return kwhBefore[this.gap + 1] - kwhBefore[this.gap] < LEAST_USEFUL_CHARGE * this.model.battery;
   }
 
   /** Sets `inward` and `onward`, and gives what they cost beyond `direct`. */
@@ -226,7 +242,10 @@ export class ChargePlanner {
       parent.money + parent.pricePerKwh * (level - parent.level) + this.perMeter * detourMeters;
     const lacking = Math.max(0, model.reserve + kwhToEnd - label.level);
     const leastBusy = label.busy + lacking * model.leastSecondsPerKwh;
-    label.bound = label.money + model.perSecond * leastBusy;
+    const likelyBusy = this.rough
+      ? label.busy + this.likelyCharging(curve, arrivalLevel, kwhToEnd)
+      : leastBusy;
+    label.bound = label.money + model.perSecond * likelyBusy;
     if (label.bound >= this.bestScore || leastBusy > this.spareSeconds) return;
     if (profile.meters + label.meters > model.maxMeters + TOLERANCE) return;
 
@@ -251,6 +270,20 @@ export class ChargePlanner {
     label.varianceOffset =
       (uses.lastingVariance ? variance : 0) + onward.kwhVariance - profile.varianceBefore[next];
     if (front.admit(label)) this.finish(label);
+  }
+
+  /** The charging that is likely still to come for a vehicle that reaches a charger with `level`. */
+  private likelyCharging(curve: ChargeCurve, level: number, kwhToEnd: number): number {
+    const { battery, leastSecondsPerKwh } = this.model;
+    const need = Math.max(level, this.levelNeeded(kwhToEnd, 0));
+    const before = curve.secondsTo(level);
+    const alone = need <= battery ? curve.secondsTo(need) - before : Infinity;
+    const part = Math.min(
+      battery,
+      level + LEAST_USEFUL_CHARGE * Math.min(battery, 2 * (need - level)),
+    );
+    const rest = Math.max(0, need - part) * leastSecondsPerKwh;
+    return Math.min(alone, curve.secondsTo(part) - before + FURTHER_STOP_SECONDS + rest);
   }
 
   /** Tries to drive from a new label to the end with no further charger. */

@@ -2,7 +2,7 @@ import type { Instance, VehicleModel } from '../instance.js';
 import { NO_ROAD, type Network } from '../network.js';
 
 const MOST_CHOICES = 8;
-const SLOT_BITS = 16;
+const SLOTS_PER_SITE = 32;
 
 /**
  * The chargers worth a detour from an arc, the shortest detour first. One is left out when another
@@ -15,9 +15,10 @@ export class ChargerChoice {
   count = 0;
   private readonly network: Network;
   private readonly sites: Int32Array;
-  private readonly arcOfSlot = new Float64Array(1 << SLOT_BITS).fill(-1);
-  private readonly countOfSlot = new Uint8Array(1 << SLOT_BITS);
-  private readonly remembered = new Int32Array(MOST_CHOICES << SLOT_BITS);
+  private readonly slotBits: number;
+  private readonly arcOfSlot: Float64Array;
+  private readonly countOfSlot: Uint8Array;
+  private readonly remembered: Int32Array;
   private readonly sorted: Int32Array;
   private readonly metersIn: Float64Array;
   private readonly metersOut: Float64Array;
@@ -31,7 +32,10 @@ export class ChargerChoice {
     const count = instance.chargers.length;
     this.network = instance.network;
     this.sites = Int32Array.from(instance.chargers, (charger) => charger.site);
-    this.list = this.remembered;
+    this.slotBits = Math.min(18, Math.ceil(Math.log2(SLOTS_PER_SITE * this.network.size)));
+    this.arcOfSlot = new Float64Array(1 << this.slotBits);
+    this.countOfSlot = new Uint8Array(1 << this.slotBits);
+    this.list = this.remembered = new Int32Array(MOST_CHOICES << this.slotBits);
     this.sorted = new Int32Array(count);
     this.metersIn = new Float64Array(count);
     this.metersOut = new Float64Array(count);
@@ -39,8 +43,8 @@ export class ChargerChoice {
   }
 
   find(from: number, to: number): void {
-    const arc = from * this.network.size + to;
-    const slot = Math.imul(arc, 0x9e3779b1) >>> (32 - SLOT_BITS);
+    const arc = 1 + from * this.network.size + to;
+    const slot = Math.imul(arc, 0x9e3779b1) >>> (32 - this.slotBits);
     this.list = this.remembered;
     this.first = slot * MOST_CHOICES;
     if (this.arcOfSlot[slot] !== arc) {

@@ -1,3 +1,5 @@
+import { IntList } from '../int-list.js';
+
 export interface Charge {
   gap: number;
   charger: number;
@@ -14,9 +16,12 @@ export interface Charge {
 export class Charges {
   readonly items: Charge[] = [];
   length = 0;
+  /** Where a driver was told to take each break: the count of stops before it, the first load aside. */
+  readonly toldBreaks = new IntList(0);
 
   clear(): void {
     this.length = 0;
+    this.toldBreaks.clear();
   }
 
   add(gap: number, charger: number, level: number, justEnough: boolean): Charge {
@@ -40,6 +45,7 @@ export class Charges {
 
   copy(other: Charges): void {
     this.length = 0;
+    this.toldBreaks.copy(other.toldBreaks);
     for (let i = 0; i < other.length; i++) {
       const { gap, charger, level, justEnough, from, to } = other.items[i];
       const charge = this.add(gap, charger, level, justEnough);

@@ -18,9 +18,11 @@ export class Front {
   private choice: ChargerChoice | undefined = undefined;
   private perSecond = 0.5;
   private timed = false;
+  private rough = false;
 
   /** Starts over with the label of the vehicle's start. Unless `timed`, delays are not compared. */
-  begin(model: VehicleModel, choice: ChargerChoice, timed: boolean): Label {
+  begin(model: VehicleModel, choice: ChargerChoice, timed: boolean, rough: boolean): Label {
+    this.rough = rough;
     this.choice = choice;
     this.perSecond = model.perSecond;
     this.timed = timed;
@@ -35,6 +37,7 @@ export class Front {
     start.delay = model.earliest;
     start.leastDelay = -Infinity;
     start.mostDelay = Infinity;
+    start.latestDeparture = model.mayDelay ? Infinity : model.earliest;
     start.dominated = false;
     this.active[0] = start;
     this.used = this.activeCount = 1;
@@ -105,6 +108,15 @@ export class Front {
 
   /** Whether `one` is no worse off now, and gets every further kWh as cheaply and as fast. */
   private beatsOnTheRoad(one: Label, other: Label): boolean {
+    if (this.rough && other.parent) {
+      const noLater = !this.timed || one.leastDelay <= Math.max(other.leastDelay, other.delaySoFar);
+      return (
+        one.bound <= other.bound &&
+        one.ceiling - one.need >= other.ceiling - other.need &&
+        noLater &&
+        one.parent !== undefined
+      );
+    }
     if (one.costSoFar > other.costSoFar || one.surplus < other.surplus) return false;
     if (one.ceiling - one.need < other.ceiling - other.need) return false;
     if (this.timed) {

@@ -30,7 +30,7 @@ export class Levels {
   set(model: VehicleModel, padding: number): void {
     const { charges, kwh, deviation } = this;
     const count = this.measureLegs(model, padding);
-    const limit = this.instance.risk.energy;
+    const limit = this.instance.risk.energyAim;
     let left = limit;
     let sharers = 0;
     for (let leg = 0; leg < count; leg++) {

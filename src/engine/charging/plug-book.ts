@@ -28,6 +28,14 @@ export class PlugBook {
     }
   }
 
+  hasRoomFor(charges: Charges): boolean {
+    for (let i = 0; i < charges.length; i++) {
+      const { charger, from, to } = charges.items[i];
+      if (this.blockedUntil(charger, from, to) > from) return false;
+    }
+    return true;
+  }
+
   /** The first time from `ready` on at which the charger is open and has a plug for `seconds`. */
   firstSlot(charger: number, ready: number, seconds: number): number {
     let start = firstOpening(this.chargers[charger], ready);

@@ -13,6 +13,7 @@ import { VehicleCompiler } from './vehicles.js';
 
 /** A second late at a promised stop is avoided like this many seconds of driving. */
 const BROKEN_PROMISE_WEIGHT = 30;
+const CALM_RISK_SHARE = 0.1;
 
 export function compile(problem: Problem): Instance {
   const sources = [...problem.vehicles.keys()].filter((i) => problem.vehicles[i].available);
@@ -56,6 +57,7 @@ export function compile(problem: Problem): Instance {
     nodes: compileNodes({ ...parts, tasks, sites, skillSets, brokenPromisePrice }),
     risk: {
       energy: 1 - problem.confidence.energy,
+      energyAim: (1 - problem.confidence.energy) * (problem.costs.change > 0 ? CALM_RISK_SHARE : 1),
       energyDeviation: problem.uncertainty.energy,
       timeDeviation: problem.uncertainty.time,
       timeZ: tailPoint(1 - problem.confidence.time),

@@ -72,7 +72,8 @@ export class Diagnosis {
     const owner = nodes.owner[lead];
     let farthest = 0;
     this.evaluator.thorough = true;
-    for (const vehicle of owner === NONE ? this.samples : vehicles.slice(owner, owner + 1)) {
+    const offered = owner === NONE ? this.samples.slice() : vehicles.slice(owner, owner + 1);
+    for (const vehicle of offered) {
       farthest = Math.max(farthest, this.hurdleOf(vehicle, lead));
       if (HURDLES[farthest] === 'crowded-out') break;
     }

@@ -1,12 +1,10 @@
-import type { StatedPlan } from '../../model/plan-schema.js';
+import type { StatedPlan, StatedStop } from '../../model/plan-schema.js';
 import { PLACE_OF_KIND } from '../compile/tasks.js';
 import { type FleetVehicle, LOAD, NONE } from '../instance.js';
 import type { Evaluator } from '../route/evaluator.js';
 import { Tour, type Tours } from '../tour.js';
 
-type StatedStop = StatedPlan['routes'][number]['stops'][number];
-
-/** A stop that a driver was told of: a node, or else a charge. */
+/** A stop that a driver was told of: a node, a charge, or with neither a break. */
 interface ToldStop {
   node: number;
   charger: number;
@@ -63,6 +61,7 @@ class StopReader {
   read({ kind, ref = '', chargeToSoc }: StatedStop, { model }: FleetVehicle): ToldStop[] {
     const { problem, depots } = this.evaluator.instance;
     const stop = { node: NONE, charger: NONE, soc: chargeToSoc };
+    if (kind === 'break') return [stop];
     if (kind === 'charge') {
       const charger = this.chargers.get(ref) ?? NONE;
       return model.curves[charger] ? [{ ...stop, charger }] : [];
@@ -99,7 +98,9 @@ function possibleTour(evaluator: Evaluator, vehicle: FleetVehicle, told: ToldSto
   const first = stops.find(({ node }) => node !== NONE);
   const loadsAtStart =
     first && !isTask(first) && nodes.depot[first.node] === vehicle.model.startDepot;
-  if (loadsAtStart && stops[0] === first) stops = stops.slice(1);
+  const chargesFirst =
+    first && stops.slice(0, stops.indexOf(first)).some(({ charger }) => charger !== NONE);
+  if (loadsAtStart && !chargesFirst) stops = stops.filter((stop) => stop !== first);
   if (!vehicle.model.mayLoad) stops = stops.filter(({ node }) => nodes.kind[node] !== LOAD);
 
   if (!isPossible(stops)) {
@@ -129,8 +130,9 @@ function tourOf(vehicle: FleetVehicle, stops: ToldStop[]): Tour {
   );
   let gap = 0;
   for (const { node, charger, soc = 100 } of stops) {
-    if (node === NONE) tour.charges.add(gap, charger, (soc / 100) * vehicle.model.battery, false);
-    else gap++;
+    if (node !== NONE) gap++;
+    else if (charger === NONE) tour.charges.toldBreaks.push(gap + tour.charges.length);
+    else tour.charges.add(gap, charger, (soc / 100) * vehicle.model.battery, false);
   }
   tour.scheduled = true;
   return tour;

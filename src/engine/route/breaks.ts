@@ -1,4 +1,5 @@
 import { type Instance, NONE, TOLERANCE, type VehicleModel } from '../instance.js';
+import type { IntList } from '../int-list.js';
 import type { Clock } from './clock.js';
 import type { Itinerary, Step } from './itinerary.js';
 
@@ -19,6 +20,8 @@ export class Breaks {
   readonly taken: TakenBreak[] = [];
   count = 0;
   eager = false;
+  /** Where the driver expects them, which holds for as long as it is legal; see `Charges`. */
+  told: IntList | undefined = undefined;
   /** Whether one began after its window. */
   missed = false;
   private model: VehicleModel;
@@ -52,7 +55,8 @@ export class Breaks {
       const fillsWait = stopOpens - clock.mean - step.seconds >= seconds / 2;
       const suits =
         clock.mean >= opens ? this.eager || fillsWait : opens + seconds + step.seconds <= stopOpens;
-      if (!lastChance && !(suits && this.isOwed(index))) return;
+      const due = this.told ? this.isTold(index) : suits && this.isOwed(index);
+      if (!due && !(lastChance && !this.isTold(index + 1))) return;
       const arrival = clock.mean;
       clock.waitUntil(opens);
       this.missed ||= clock.high() > closes + TOLERANCE;
@@ -64,9 +68,19 @@ export class Breaks {
   takeDuring(index: number, start: number, highStart: number): void {
     if (this.pending === this.model.breaks.length) return;
     const { seconds, opens, closes } = this.model.breaks[this.pending];
-    if (start < opens || highStart > closes || !this.isOwed(index + 1)) return;
+    if (start < opens || highStart > closes) return;
+    if (!(this.told ? this.isTold(index + 1) : this.isOwed(index + 1))) return;
     const { mean } = this.clock;
     this.record(index + 1, mean, Math.max(0, start + seconds - mean), true);
+  }
+
+  private isTold(index: number): boolean {
+    const { told, count } = this;
+    const [first] = this.itinerary.steps;
+    const loadsFirst = first.node === NONE && !first.charge;
+    return (
+      told !== undefined && count < told.length && told.items[count] + Number(loadsFirst) === index
+    );
   }
 
   /** Whether the route, going on from step `index`, will last past the next break's window. */

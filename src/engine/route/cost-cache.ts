@@ -1,12 +1,16 @@
 import type { IntList } from '../int-list.js';
 
-const SLOT_BITS = 18;
+/** It starts small, since a repair asks a few dozen times, and grows as it fills. */
+const FIRST_SLOT_BITS = 10;
+const MOST_SLOT_BITS = 18;
 const FIELDS = 4;
 const [KEY, COST, DURATION, IS_EXACT] = [0, 1, 2, 3];
 
 /** Remembers recent routes' costs: a search meets the same sequences again and again. */
 export class CostCache {
-  private readonly slots = new Float64Array(FIELDS << SLOT_BITS);
+  private bits = FIRST_SLOT_BITS;
+  private slots = new Float64Array(FIELDS << FIRST_SLOT_BITS);
+  private stored = 0;
   private at = 0;
   private key = Number.NaN;
 
@@ -20,7 +24,7 @@ export class CostCache {
       high = Math.imul(high ^ (high >>> 13) ^ items[position], 0x297a2d39) + length;
     }
     low = Math.imul(low ^ (low >>> 16), 0x45d9f3b);
-    this.at = (low >>> (32 - SLOT_BITS)) * FIELDS;
+    this.at = (low >>> (32 - this.bits)) * FIELDS;
     this.key = (high >>> 0) * 2 ** 20 + (low & 0xfffff) + 1;
     const { slots, at } = this;
     return slots[at + KEY] === this.key && (slots[at + IS_EXACT] > 0 || slots[at + COST] >= cutoff);
@@ -41,5 +45,8 @@ export class CostCache {
     slots[at + COST] = cost < Infinity ? cost : cutoff;
     slots[at + DURATION] = duration;
     slots[at + IS_EXACT] = cost < Infinity ? 1 : 0;
+    if (this.bits === MOST_SLOT_BITS || ++this.stored < 1 << this.bits) return;
+    this.bits += 2;
+    this.slots = new Float64Array(FIELDS << this.bits);
   }
 }

@@ -29,7 +29,14 @@ export class Drive {
 
   /** Keeps the charges' levels. True when every promise holds. */
   follow(charges: Charges, book: PlugBook | undefined): boolean {
+    const { breaks } = this.timeline;
     this.itinerary.lay(charges);
+    if (charges.toldBreaks.length > 0) {
+      breaks.told = charges.toldBreaks;
+      const holds = this.run(book);
+      breaks.told = undefined;
+      if (holds) return true;
+    }
     return this.run(book);
   }
 

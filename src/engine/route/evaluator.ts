@@ -18,6 +18,8 @@ const MOST_LEGS = 64;
 export class Evaluator {
   /** After `schedule`: the route's charging stops. */
   readonly charges = new Charges();
+  /** After `cost`: whether `charges` holds that route's, as it does unless the cost was remembered. */
+  fresh = false;
   /** Of the last route, at the time quantile; kept only where the problem has a timeline. */
   duration = Number.NaN;
   /** Tries more chargers: for the final plan, and before an order is called impossible. */
@@ -29,8 +31,9 @@ export class Evaluator {
   private readonly cache = new CostCache();
   private readonly choices = new Map<VehicleModel['curves'], ChargerChoice>();
   private readonly unbooked = new Charges();
-  /** By the number of legs that share the risk. */
-  private readonly marginZ: Float64Array;
+  /** Deviations of margin, by the number of legs that share the risk. */
+  private readonly promisedZ: Float64Array;
+  private readonly aimedZ: Float64Array;
 
   constructor(readonly instance: Instance) {
     const { uses, risk, nodes } = instance;
@@ -39,9 +42,12 @@ export class Evaluator {
     this.delays = new Delays(instance, room);
     this.drive = new Drive(instance, this.profile);
     this.planner = new ChargePlanner(instance, this.profile, this.delays);
-    this.marginZ = Float64Array.from({ length: MOST_LEGS + 1 }, (_, legs) =>
-      uses.uncertainEnergy ? tailPoint(risk.energy / (uses.lastingVariance ? 1 : legs)) : 0,
-    );
+    const marginsFor = (limit: number) =>
+      Float64Array.from({ length: MOST_LEGS + 1 }, (_, legs) =>
+        uses.uncertainEnergy ? tailPoint(limit / (uses.lastingVariance ? 1 : legs)) : 0,
+      );
+    this.promisedZ = marginsFor(risk.energy);
+    this.aimedZ = marginsFor(risk.energyAim);
   }
 
   /** With every plug free. It may give Infinity for any cost from `cutoff` up. */
@@ -49,17 +55,19 @@ export class Evaluator {
     const { cache } = this;
     if (cache.find(model.index, sequence, cutoff)) {
       this.duration = cache.duration();
+      this.fresh = false;
       return cache.cost();
     }
     const cost = this.schedule(model, sequence, cutoff);
     cache.store(cost, cutoff, this.duration);
+    this.fresh = true;
     return cost;
   }
 
   /** Like `cost`, but around the plugs that `book` has given away, and it fills in `charges`. */
   schedule(model: VehicleModel, sequence: IntList, cutoff = Infinity, book?: PlugBook): number {
     const { profile, delays, charges } = this;
-    const { uses, traffic } = this.instance;
+    const { risk, traffic } = this.instance;
     charges.clear();
     this.duration = 0;
     if (sequence.length === 2 && model.restsWhenIdle) return 0;
@@ -76,9 +84,11 @@ export class Evaluator {
       profile.busyBefore[profile.last] + delays.waiting <= model.maxSeconds + TOLERANCE;
     if (!inTime && !traffic.active) return Infinity;
 
-    if (this.needsCharging()) return this.scheduleCharging(base, cutoff, book);
-    if (!uses.timeline) return base + model.perSecond * delays.waiting;
-    return this.drive.follow(charges, book) ? this.drivenCost() : Infinity;
+    const cost = this.scheduleWith(this.aimedZ, base, cutoff, book);
+    // Serving an order matters more than the headroom.
+    if (cost < Infinity || cutoff < Infinity || risk.energyAim === risk.energy) return cost;
+    delays.build(profile, true);
+    return this.scheduleWith(this.promisedZ, base, cutoff, book);
   }
 
   /** The cost with exactly these charging stops and levels. It leaves the route in `drive`. */
@@ -101,7 +111,7 @@ export class Evaluator {
   }
 
   /** Whether the built profile can keep the energy promise only by charging. */
-  needsCharging(z = this.marginZ[1]): boolean {
+  needsCharging(z = this.promisedZ[1]): boolean {
     const { model, kwhBefore, varianceBefore, last } = this.profile;
     if (!model.electric) return false;
     if (model.nextCharger !== NONE) return true;
@@ -113,19 +123,30 @@ export class Evaluator {
   }
 
   /** The deviations of margin that each leg of the built profile is likely to need. */
-  likelyZ(moreLegs = 0): number {
+  likelyZ(margins = this.promisedZ, moreLegs = 0): number {
     const { model, kwhBefore, last } = this.profile;
     const lacking = kwhBefore[last] + model.reserve - model.startLevel;
     const charges = Math.max(1, Math.ceil(lacking / Math.max(1e-9, model.battery - model.reserve)));
-    return this.marginZ[Math.min(MOST_LEGS, charges + 1 + moreLegs)];
+    return margins[Math.min(MOST_LEGS, charges + 1 + moreLegs)];
   }
 
-  private scheduleCharging(base: number, cutoff: number, book: PlugBook | undefined): number {
+  private scheduleWith(
+    margins: Float64Array,
+    base: number,
+    cutoff: number,
+    book: PlugBook | undefined,
+  ): number {
     const { planner, charges, drive, unbooked } = this;
+    const { uses } = this.instance;
+    if (!this.needsCharging(margins[1])) {
+      charges.clear();
+      if (!uses.timeline) return base + this.profile.model.perSecond * this.delays.waiting;
+      return drive.follow(charges, book) ? this.drivenCost() : Infinity;
+    }
     planner.thorough = this.thorough;
     planner.book = undefined;
-    planner.z = this.likelyZ();
-    if (!this.instance.uses.timeline) return base + this.planCharges(cutoff - base);
+    planner.z = this.likelyZ(margins);
+    if (!uses.timeline) return base + this.planCharges(cutoff - base);
 
     // Most routes find their plugs free, and choosing around bookings is slower.
     const cost = this.planAndDrive(cutoff - base, book);
@@ -157,7 +178,10 @@ export class Evaluator {
         delays.tighten(timeline.missedAt, this.hiddenSeconds(), profile.last);
       } else if (!timeline.keepsEnergy()) {
         if (this.instance.traffic.active) drive.itinerary.teachProfile();
-        planner.z = this.likelyZ(this.charges.length + retry);
+        planner.z = Math.max(
+          planner.z + 0.1,
+          this.likelyZ(this.promisedZ, this.charges.length + retry),
+        );
       } else break;
     }
     return Infinity;

@@ -23,14 +23,14 @@ export class Inserter {
   depth = 4;
   /** While set, no idle vehicle is sent out. */
   fleetClosed = false;
-  /** Try every place of every route. */
-  exhaustive = false;
+  /** How often every place of every route is tried. */
+  fullScanRate = 0.5;
 
   private readonly instance: Instance;
   private readonly singles: SingleFinder;
   private readonly pairs: PairFinder;
   private readonly sequence = new IntList();
-  private readonly fullScanRate: number;
+
   /** By vehicle: the last `visit` in which its route was scanned. */
   private readonly scannedIn: Int32Array;
   private visit = 0;
@@ -81,11 +81,13 @@ export class Inserter {
 
   private searchFleet(lead: number): void {
     const { busy } = this.solution;
-    const everywhere = this.exhaustive || this.random.next() < this.fullScanRate;
+    const everywhere = this.random.next() < this.fullScanRate;
     if (!everywhere) {
       this.open();
-      if (this.instance.nodes.partner[lead] === NONE) this.singles.nearby(lead, NEIGHBOURS_TRIED);
-      else this.scanNearbyRoutes(lead);
+      if (this.instance.nodes.partner[lead] === NONE) {
+        this.singles.nearby(lead, NEIGHBOURS_TRIED);
+        this.singles.atEnds(lead);
+      } else this.scanNearbyRoutes(lead);
       this.choose(lead);
     }
     if (everywhere || (!this.best.route && this.bestAdded > this.farCost(lead))) {
@@ -110,7 +112,7 @@ export class Inserter {
     this.choose(lead);
     if (!this.instance.uses.cargo) return;
     this.open();
-    const all = everywhere || !this.best.route;
+    const all = everywhere || this.bestAdded === Infinity;
     for (let i = 0; i < (all ? busy.length : touchedCount); i++) {
       const route = all ? busy[i] : touched[i];
       if (route.taskCount > 0) this.scanWithNewLoad(route, lead);

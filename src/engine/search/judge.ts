@@ -11,8 +11,9 @@ import type { WorkingRoute } from './working-route.js';
 const BLINK_RATE = 0.01;
 /** Charging is taken to last this many times its least, for the detours and the slower chargers. */
 const CHARGING_ALLOWANCE = 2;
-/** Where a timeline decides, it is taken to add this share to a route's driving. */
-const TIMELINE_ALLOWANCE = 0.05;
+/** The shares of a route's time that finding chargers, and congestion, are taken to add. */
+const DETOUR_ALLOWANCE = 0.05;
+const CONGESTION_ALLOWANCE = 0.2;
 
 /** What all kinds of insertion share: who may take an order, what it adds, and the shortlist. */
 export class Judge {
@@ -21,7 +22,7 @@ export class Judge {
   readonly loads: Loads;
   readonly shortlist = new Shortlist();
   /** No insertion counts as sure, so that each is priced. */
-  careful = false;
+  private pricesAll = false;
   blinks = true;
   /** Whether a route's length alone can rule an insertion out or make it dearer. */
   private readonly lengthMatters: boolean;
@@ -32,6 +33,7 @@ export class Judge {
   ) {
     this.instance = solution.instance;
     this.times = new Times(solution);
+    this.careful = false;
     this.loads = new Loads(solution);
     this.lengthMatters =
       this.instance.uses.timeline ||
@@ -39,6 +41,15 @@ export class Judge {
         ({ model, chargingPace }) =>
           chargingPace > 0 || model.maxSeconds < Infinity || model.maxMeters < Infinity,
       );
+  }
+
+  get careful(): boolean {
+    return this.pricesAll;
+  }
+
+  set careful(careful: boolean) {
+    this.pricesAll = careful;
+    this.times.withPauses = !careful && this.instance.uses.timeline;
   }
 
   /** Whether the route may take the order at all. It also makes the route's times fresh. */
@@ -53,7 +64,9 @@ export class Judge {
       if (owner === NONE ? model.locked : owner !== route.vehicle) return false;
       if (!model.hasSkills[nodes.skillSet[lead]]) return false;
     }
-    if (uses.clock && route.timesStale) this.times.refresh(route);
+    const { times } = this;
+    if (uses.clock && (route.timesStale || route.timedWithPauses !== times.withPauses))
+      times.refresh(route);
     return true;
   }
 
@@ -72,14 +85,8 @@ export class Judge {
     const { next, metersOut, secondsOut } = this.solution;
     const from = nodes.site[after];
     const to = nodes.site[next[after]];
-    if (network.symmetric) {
-      // Both from the task's own row of the table, which is in the cache.
-      return (
-        route.meterPrice *
-        (network.meters(site, from) + network.meters(site, to) - metersOut[after])
-      );
-    }
     const meters = network.meters(from, site) + network.meters(site, to) - metersOut[after];
+    if (network.symmetric) return route.meterPrice * meters;
     const seconds = network.seconds(from, site) + network.seconds(site, to) - secondsOut[after];
     return route.meterPrice * meters + route.model.perSecond * seconds;
   }
@@ -122,7 +129,7 @@ export class Judge {
   ): void {
     const { model } = route;
     let estimate = cost;
-    let sure = !this.careful && loadAt === NONE;
+    let sure = !this.pricesAll && loadAt === NONE;
     if (meters >= NO_ROAD / 2) return;
     if (this.lengthMatters) {
       const length = route.meters + meters;
@@ -131,17 +138,15 @@ export class Judge {
       const leastCharging = route.leastChargingSeconds(length);
       if (leastCharging === Infinity || leastCharging > room + TOLERANCE) return;
       if (length > model.maxMeters + TOLERANCE) return;
-      let hidden = 0;
-      if (length > route.safeRange) {
-        const beyond = length - route.safeRange;
-        const pace = route.chargingPace < Infinity ? route.chargingPace : 0;
-        estimate += model.perSecond * pace * Math.min(beyond, Math.max(0, meters));
-        hidden = CHARGING_ALLOWANCE * beyond * route.chargingPace + TIMELINE_ALLOWANCE * busy;
+      const charging = route.likelyChargingSeconds(length);
+      const moreCharging = Math.max(0, charging - route.likelyChargingSeconds(route.meters));
+      estimate += model.perSecond * moreCharging;
+      const known = this.times.withPauses && route.saved.charges.length > 0;
+      let hidden = known ? moreCharging : CHARGING_ALLOWANCE * charging;
+      if (length > route.safeRange && !known) {
+        hidden += route.chargingPace < Infinity ? DETOUR_ALLOWANCE * busy : Infinity;
       }
-      if (this.instance.uses.timeline) {
-        hidden += TIMELINE_ALLOWANCE * busy;
-        for (const rest of model.breaks) hidden += rest.seconds;
-      }
+      if (this.instance.traffic.active) hidden += CONGESTION_ALLOWANCE * busy;
       sure &&= hidden < Infinity && hidden <= Math.min(slack, room) + TOLERANCE;
     }
     if (estimate >= this.shortlist.bound || (this.blinks && this.random.next() < BLINK_RATE))

@@ -23,9 +23,6 @@ export class Ledger {
   private readonly sequence = new IntList();
   /** By model: what a vehicle with no orders costs. */
   private readonly idleCosts: Float64Array;
-  /** By touched route: what it is about to become, if it changed. */
-  private readonly drafts: Tour[] = [];
-  private readonly changed: boolean[] = [];
   /** The vehicles whose routes have changed since the last `update`. */
   private readonly news = new IntList();
   private readonly isNews: Uint8Array;
@@ -35,7 +32,8 @@ export class Ledger {
     private readonly evaluator: Evaluator,
   ) {
     this.instance = solution.instance;
-    this.book = this.instance.uses.plugs ? new PlugBook(this.instance.chargers) : undefined;
+    const { uses, chargers } = this.instance;
+    this.book = uses.timeline && chargers.length > 0 ? new PlugBook(chargers) : undefined;
     this.isNews = new Uint8Array(solution.routes.length);
     this.idleCosts = new Float64Array(this.instance.models.length).fill(Number.NaN);
     this.cost = this.committedCost = this.longestCost = this.overheadKept = 0;
@@ -50,10 +48,15 @@ export class Ledger {
       route.saved.copy(tours[route.vehicle]);
       book?.book(route.vehicle, route.saved.charges);
       route.frozen = route.saved.forced;
-      solution.touch(route);
+      solution.clear(route);
     }
-    this.rollback();
-    for (const route of solution.routes) solution.write(route, route.saved.sequence);
+    for (const route of solution.routes) {
+      solution.fill(route, route.saved.sequence);
+      solution.write(route, route.saved.sequence);
+      this.restore(route);
+      this.measureOverhead(route);
+    }
+    solution.keepChanges();
     this.committedCost = solution.routes.reduce((sum, route) => sum + route.cost, 0);
     this.cost = this.committedCost += this.longestCost = this.costOfLongest();
   }
@@ -86,8 +89,13 @@ export class Ledger {
       return true;
     }
     const cost = evaluator.cost(route.model, sequence, limit - this.cost + route.cost + TOLERANCE);
-    if (cost < Infinity) this.record(route, cost, evaluator.duration);
-    return cost < Infinity;
+    if (cost === Infinity) return false;
+    this.record(route, cost, evaluator.duration);
+    if (this.book && evaluator.fresh) {
+      route.draft.charges.copy(evaluator.charges);
+      route.draft.scheduled = true;
+    }
+    return true;
   }
 
   /** Commits the changes if they are valid and the total stays under `limit`; else rolls them back. */
@@ -110,16 +118,8 @@ export class Ledger {
 
   rollback(): void {
     const { solution } = this;
-    const { touched, touchedCount } = solution;
-    for (let i = 0; i < touchedCount; i++) solution.clear(touched[i]);
-    for (let i = 0; i < touchedCount; i++) {
-      const route = touched[i];
-      solution.fill(route, route.saved.sequence);
-      route.cost = route.saved.cost;
-      route.duration = route.saved.duration;
-      this.close(route);
-    }
-    solution.touchedCount = 0;
+    for (let i = 0; i < solution.touchedCount; i++) this.restore(solution.touched[i]);
+    solution.undoChanges();
     this.cost = this.committedCost;
   }
 
@@ -136,69 +136,76 @@ export class Ledger {
   private draft(): void {
     const { touched, touchedCount } = this.solution;
     for (let i = 0; i < touchedCount; i++) {
-      if (i === this.drafts.length) this.drafts.push(new Tour());
-      const draft = this.drafts[i];
-      this.solution.write(touched[i], draft.sequence);
-      draft.scheduled = false;
-      this.changed[i] = !draft.sequence.equals(touched[i].saved.sequence);
-      if (!this.changed[i])
-        this.record(touched[i], touched[i].saved.cost, touched[i].saved.duration);
+      const route = touched[i];
+      route.changed = !this.solution
+        .write(route, route.draft.sequence)
+        .equals(route.saved.sequence);
+      if (!route.changed) this.record(route, route.saved.cost, route.saved.duration);
     }
   }
 
   /** Schedules the changed routes one by one around all other bookings, and undoes that if it fails. */
   private bookPlugs(book: PlugBook, limit: number): boolean {
-    const { evaluator, drafts, changed } = this;
     const { touched, touchedCount } = this.solution;
     for (let i = 0; i < touchedCount; i++) {
-      if (changed[i]) book.release(touched[i].vehicle, touched[i].saved.charges);
+      if (touched[i].changed) book.release(touched[i].vehicle, touched[i].saved.charges);
     }
     let booked = 0;
-    for (; booked < touchedCount; booked++) {
-      if (!changed[booked]) continue;
-      const route = touched[booked];
-      const { sequence, charges } = drafts[booked];
+    while (booked < touchedCount && this.bookRoute(touched[booked], book, limit)) booked++;
+    if (booked === touchedCount && this.total() < limit) return true;
+    for (let i = 0; i < touchedCount; i++) {
+      const { changed, vehicle, draft, saved } = touched[i];
+      if (changed && i < booked) book.release(vehicle, draft.charges);
+      if (changed) book.book(vehicle, saved.charges);
+    }
+    return false;
+  }
+
+  private bookRoute(route: WorkingRoute, book: PlugBook, limit: number): boolean {
+    if (!route.changed) return true;
+    const { evaluator } = this;
+    const { draft, model } = route;
+    if (!(draft.scheduled && book.hasRoomFor(draft.charges))) {
       const cutoff = limit + this.longestCost - this.cost + route.cost;
       const cost =
         route.taskCount > 0
-          ? evaluator.schedule(route.model, sequence, cutoff, book)
-          : scheduleRegardless(evaluator, route.model, sequence, book);
-      if (cost === Infinity) break;
+          ? evaluator.schedule(model, draft.sequence, cutoff, book)
+          : scheduleRegardless(evaluator, model, draft.sequence, book);
+      if (cost === Infinity) return false;
       this.record(route, cost, evaluator.duration);
-      charges.copy(evaluator.charges);
-      drafts[booked].scheduled = true;
-      book.book(route.vehicle, charges);
+      draft.charges.copy(evaluator.charges);
+      draft.scheduled = true;
     }
-    if (booked === touchedCount && this.total() < limit) return true;
-    for (let i = 0; i < touchedCount; i++) {
-      if (!changed[i]) continue;
-      if (i < booked) book.release(touched[i].vehicle, drafts[i].charges);
-      book.book(touched[i].vehicle, touched[i].saved.charges);
-    }
-    return false;
+    book.book(route.vehicle, draft.charges);
+    return true;
   }
 
   private commit(): void {
     const { solution } = this;
     for (let i = 0; i < solution.touchedCount; i++) {
       const route = solution.touched[i];
-      if (this.changed[i]) {
-        route.saved.copy(this.drafts[i]);
-        route.saved.cost = route.cost;
-        route.saved.duration = route.duration;
-        if (!this.isNews[route.vehicle]) this.news.push(route.vehicle);
-        this.isNews[route.vehicle] = 1;
-      }
-      this.close(route);
+      if (!route.changed) continue;
+      route.draft.cost = route.cost;
+      route.draft.duration = route.duration;
+      route.saved.copy(route.draft);
+      route.timesStale = true;
+      this.measureOverhead(route);
+      if (!this.isNews[route.vehicle]) this.news.push(route.vehicle);
+      this.isNews[route.vehicle] = 1;
     }
-    solution.touchedCount = 0;
+    solution.keepChanges();
     this.cost = this.committedCost = this.total();
     this.longestCost = this.costOfLongest();
   }
 
-  private close(route: WorkingRoute): void {
-    route.touched = false;
+  private restore(route: WorkingRoute): void {
+    route.cost = route.saved.cost;
+    route.duration = route.saved.duration;
     route.priced = true;
+  }
+
+  private measureOverhead(route: WorkingRoute): void {
+    route.savedMeters = route.meters;
     route.overhead = route.taskCount > 0 ? Math.max(0, route.cost - this.floorOf(route)) : 0;
   }
 
@@ -219,12 +226,12 @@ export class Ledger {
     route.cost = cost;
   }
 
-  /** What the route costs at the least, from its sums alone. */
+  /** What the route is likely to cost at the least, from its sums alone. */
   private floorOf(route: WorkingRoute): number {
     const { model } = route;
     const { uses, network, traffic } = this.instance;
     const driving = (route.busySeconds - route.serviceSeconds) * traffic.leastTimeFactor;
-    const charging = route.chargingPace < Infinity ? route.leastChargingSeconds(route.meters) : 0;
+    const charging = route.likelyChargingSeconds(route.meters);
     return (
       model.fixedCost +
       (route.meterPrice - model.perSecond * network.pace) * route.meters +

@@ -8,6 +8,8 @@ import type { WorkingRoute } from './working-route.js';
 export class SingleFinder {
   private readonly instance: Instance;
   private readonly solution: Solution;
+  /** 0 where a detour's length says too little about its cost. */
+  private readonly leastMeterPrice: number;
 
   constructor(
     private readonly judge: Judge,
@@ -15,45 +17,52 @@ export class SingleFinder {
   ) {
     this.instance = judge.instance;
     this.solution = judge.solution;
+    const least = this.solution.routes.reduce(
+      (price, route) => Math.min(price, route.meterPrice),
+      Infinity,
+    );
+    this.leastMeterPrice = this.instance.network.symmetric ? least : 0;
   }
 
-  /** Beside the task's `count` nearest neighbours, and at the ends of the touched routes. */
+  /** Beside the task's `count` nearest neighbours. */
   nearby(task: number, count: number): void {
-    const { judge, neighbours } = this;
-    const { routes, routeOf, previous, touched, touchedCount } = this.solution;
+    const { judge, neighbours, leastMeterPrice } = this;
+    const { routes, routeOf, previous, next, metersOut } = this.solution;
+    const { taskCount, service } = this.instance.nodes;
     const { shortlist } = judge;
-    const { lists } = neighbours;
-    const site = this.instance.nodes.site[task];
-    const service = this.instance.nodes.service[task];
+    const { lists, meters } = neighbours;
     const first = neighbours.of(task);
     const end = first + Math.min(count, neighbours.count);
-    let route = routes[0];
-    let vehicle = NONE;
-    let admitted = false;
-    let offset = 0;
+    let longestDetour = leastMeterPrice > 0 ? shortlist.bound / leastMeterPrice : Infinity;
     for (let i = first; i < end; i++) {
       const neighbour = lists[i];
-      if (routeOf[neighbour] !== vehicle) {
-        if (routeOf[neighbour] === NONE) continue;
-        vehicle = routeOf[neighbour];
-        route = routes[vehicle];
-        admitted = judge.admits(route, task);
-        if (admitted) offset = judge.offset(route, service);
-      }
-      if (!admitted) continue;
-      const behind = offset + judge.detourCost(route, neighbour, site);
-      if (behind < shortlist.bound) this.consider(route, neighbour, task, behind);
-      const ahead = offset + judge.detourCost(route, previous[neighbour], site);
-      if (ahead < shortlist.bound) this.consider(route, previous[neighbour], task, ahead);
+      if (routeOf[neighbour] === NONE) continue;
+      // An arc between tasks is first met at its nearer end, so the detour is at least there and
+      // back less the arc. That rules out the short ones without measuring.
+      const shortestArc = 2 * meters[i] - longestDetour;
+      const before = previous[neighbour];
+      const behind = metersOut[neighbour] > shortestArc || next[neighbour] >= taskCount;
+      const ahead = metersOut[before] > shortestArc || before >= taskCount;
+      if (!behind && !ahead) continue;
+      const route = routes[routeOf[neighbour]];
+      if (!judge.admits(route, task)) continue;
+      const offset = judge.offset(route, service[task]);
+      if (behind) this.screen(route, neighbour, task, offset);
+      if (ahead) this.screen(route, before, task, offset);
+      if (leastMeterPrice > 0) longestDetour = shortlist.bound / leastMeterPrice;
     }
+  }
+
+  /** At the start and the end of each touched route. */
+  atEnds(task: number): void {
+    const { judge } = this;
+    const { previous, touched, touchedCount } = this.solution;
     for (let i = 0; i < touchedCount; i++) {
-      route = touched[i];
+      const route = touched[i];
       if (route.taskCount === 0 || !judge.admits(route, task)) continue;
-      offset = judge.offset(route, service);
-      const atStart = offset + judge.detourCost(route, route.start, site);
-      if (atStart < shortlist.bound) this.consider(route, route.start, task, atStart);
-      const atEnd = offset + judge.detourCost(route, previous[route.end], site);
-      if (atEnd < shortlist.bound) this.consider(route, previous[route.end], task, atEnd);
+      const offset = judge.offset(route, this.instance.nodes.service[task]);
+      this.screen(route, route.start, task, offset);
+      this.screen(route, previous[route.end], task, offset);
     }
   }
 
@@ -65,8 +74,7 @@ export class SingleFinder {
     const { next } = this.solution;
     const offset = judge.offset(route, nodes.service[task]) + this.settingOut(route);
     for (let after = route.start; after !== route.end; after = next[after]) {
-      const cost = offset + judge.detourCost(route, after, nodes.site[task]);
-      if (cost < judge.shortlist.bound) this.consider(route, after, task, cost);
+      this.screen(route, after, task, offset);
     }
   }
 
@@ -80,11 +88,19 @@ export class SingleFinder {
     if (!judge.admits(route, task)) return;
     const only = delivers ? nodes.depot[task] : NONE;
     const last = model.reloads ? route.end : this.solution.next[route.start];
-    for (let after = route.start; after !== last; after = this.solution.next[after]) {
-      if (!judge.loads.takesAfterLoad(route, after, task)) continue;
-      for (let depot = 0; depot < depots.length; depot++) {
-        if ((only !== NONE && depot !== only) || nodes.depot[after] === depot) continue;
-        this.considerLoad(route, after, task, depot);
+    for (let depot = 0; depot < depots.length; depot++) {
+      if (only !== NONE && depot !== only) continue;
+      const { loadSeconds, site } = depots[depot];
+      const offset =
+        judge.offset(route, loadSeconds + nodes.service[task]) + this.settingOut(route);
+      for (
+        let after = route.start;
+        after !== last && offset < judge.shortlist.bound;
+        after = this.solution.next[after]
+      ) {
+        if (nodes.depot[after] === depot && after >= nodes.taskCount) continue;
+        if (offset + judge.detourCost(route, after, site) >= judge.shortlist.bound) continue;
+        this.considerLoad(route, after, task, depot, offset);
       }
     }
   }
@@ -93,6 +109,12 @@ export class SingleFinder {
   private settingOut({ taskCount, model, meters, busySeconds }: WorkingRoute): number {
     if (taskCount > 0 || !model.restsWhenIdle || meters === 0) return 0;
     return model.perMeter * meters + model.perSecond * busySeconds;
+  }
+
+  private screen(route: WorkingRoute, after: number, task: number, offset: number): void {
+    const { judge } = this;
+    const cost = offset + judge.detourCost(route, after, this.instance.nodes.site[task]);
+    if (cost < judge.shortlist.bound) this.consider(route, after, task, cost);
   }
 
   private consider(route: WorkingRoute, after: number, task: number, detourCost: number): void {
@@ -105,7 +127,7 @@ export class SingleFinder {
     const from = nodes.site[after];
     const site = nodes.site[task];
     const to = nodes.site[next[after]];
-    const metersIn = network.symmetric ? network.meters(site, from) : network.meters(from, site);
+    const metersIn = network.meters(from, site);
     const metersOn = network.meters(site, to);
     const secondsIn = network.secondsOver(from, site, metersIn);
     const secondsOn = network.secondsOver(site, to, metersOn);
@@ -136,7 +158,13 @@ export class SingleFinder {
     );
   }
 
-  private considerLoad(route: WorkingRoute, after: number, task: number, depot: number): void {
+  private considerLoad(
+    route: WorkingRoute,
+    after: number,
+    task: number,
+    depot: number,
+    offset: number,
+  ): void {
     const { judge } = this;
     const { network, nodes, uses, depots } = this.instance;
     const { next, metersOut, secondsOut } = this.solution;
@@ -154,9 +182,9 @@ export class SingleFinder {
     const onward = network.seconds(site, to);
     const driving = toDepot + toTask + onward - secondsOut[after];
     const service = loadSeconds + nodes.service[task];
-    let cost = judge.offset(route, service) + this.settingOut(route) + route.meterPrice * meters;
+    let cost = offset + route.meterPrice * meters;
     if (!network.symmetric) cost += route.model.perSecond * driving;
-    if (cost >= judge.shortlist.bound) return;
+    if (cost >= judge.shortlist.bound || !judge.loads.takesAfterLoad(route, after, task)) return;
     if (uses.restrictions && !judge.keepsOrder(route, after, task)) return;
     if (uses.clock) {
       const { times } = judge;

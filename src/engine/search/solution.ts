@@ -1,5 +1,6 @@
 import { type Instance, LOAD, NONE } from '../instance.js';
 import type { IntList } from '../int-list.js';
+import { Journal } from './journal.js';
 import { WorkingRoute } from './working-route.js';
 
 /** Every route as a linked list of nodes, with the sums that change in constant time. */
@@ -18,6 +19,7 @@ export class Solution {
   /** Changed since the last commit: the first `touchedCount`. */
   readonly touched: WorkingRoute[] = [];
   touchedCount = 0;
+  private readonly journal: Journal;
 
   constructor(readonly instance: Instance) {
     const { count } = instance.nodes;
@@ -26,6 +28,7 @@ export class Solution {
     this.routeOf = new Int32Array(count).fill(NONE);
     this.metersOut = new Float64Array(count);
     this.secondsOut = new Float64Array(count);
+    this.journal = new Journal(this);
     this.idle = instance.models.map(() => []);
     this.routes = instance.vehicles.map((vehicle, i) => new WorkingRoute(i, vehicle, instance));
     // Idle vehicles are taken from the back, and people expect the first to go out first.
@@ -34,6 +37,7 @@ export class Solution {
       this.routeOf[route.start] = this.routeOf[route.end] = route.vehicle;
       this.reset(route);
     }
+    this.journal.forget();
   }
 
   insert(route: WorkingRoute, node: number, after: number): void {
@@ -53,12 +57,14 @@ export class Solution {
     this.unlink(route, node);
     this.link(route, after, this.next[node]);
     this.count(route, node, -1);
+    this.journal.note(node);
     this.routeOf[node] = NONE;
   }
 
   clear(route: WorkingRoute): void {
     this.touch(route);
     for (let node = this.next[route.start]; node !== route.end; node = this.next[node]) {
+      this.journal.note(node);
       this.routeOf[node] = NONE;
     }
     if (route.taskCount > 0) this.move(route, this.busy, this.idle[route.model.index]);
@@ -98,11 +104,33 @@ export class Solution {
   }
 
   touch(route: WorkingRoute): void {
-    route.priced = false;
+    route.priced = route.draft.scheduled = false;
     route.timesStale = route.loadsStale = true;
     if (route.touched) return;
     route.touched = true;
+    route.rememberSums();
     this.touched[this.touchedCount++] = route;
+  }
+
+  /** Makes the changes so far permanent. */
+  keepChanges(): void {
+    for (let i = 0; i < this.touchedCount; i++) this.touched[i].touched = false;
+    this.touchedCount = 0;
+    this.journal.forget();
+  }
+
+  undoChanges(): void {
+    this.journal.undo();
+    for (let i = 0; i < this.touchedCount; i++) {
+      const route = this.touched[i];
+      const wasBusy = route.taskCount > 0;
+      route.restoreSums();
+      route.timesStale = route.loadsStale = true;
+      if (wasBusy === route.taskCount > 0) continue;
+      if (wasBusy) this.move(route, this.busy, this.idle[route.model.index]);
+      else this.move(route, this.idle[route.model.index], this.busy);
+    }
+    this.keepChanges();
   }
 
   private reset(route: WorkingRoute): void {
@@ -115,6 +143,8 @@ export class Solution {
     const { network, nodes } = this.instance;
     const meters = network.meters(nodes.site[from], nodes.site[to]);
     const seconds = network.secondsOver(nodes.site[from], nodes.site[to], meters);
+    this.journal.note(from);
+    this.journal.note(to);
     this.next[from] = to;
     this.previous[to] = from;
     route.meters += this.metersOut[from] = meters;

@@ -1,10 +1,11 @@
 import { DELIVERY, type Instance, NONE, TOLERANCE } from '../instance.js';
+import { Pauses } from './pauses.js';
 import type { Solution } from './solution.js';
 import type { WorkingRoute } from './working-route.js';
 
 /**
  * Each node's summary of the times before and after it, by which an insertion is judged in constant
- * time. It knows nothing of charging, breaks or congestion, so what it allows may still fail.
+ * time. It takes charging and breaks to stay where they were, so what it allows may still fail.
  */
 export class Times {
   /** The earliest departure from the node, and the margin that the time confidence adds, squared. */
@@ -12,6 +13,7 @@ export class Times {
   readonly squaredMargin: Float64Array;
   /** Driving and service from the start to that departure. */
   private readonly busy: Float64Array;
+  private readonly busyOnArrival: Float64Array;
   /** The latest start of the route that keeps the windows up to the node. */
   private readonly latestStart: Float64Array;
   /** The latest arrival that keeps the later hard windows, and the latest that adds no lateness. */
@@ -29,6 +31,9 @@ export class Times {
   margin = 0.5;
   lateCost = 0.5;
   slack = 0.5;
+  /** While unset, charging and breaks are left out: more is allowed, and less is sure. */
+  withPauses = true;
+  private readonly pauses: Pauses;
   private readonly marginPerSecond: number;
   private readonly paceFactor: number;
   private readonly instance: Instance;
@@ -38,9 +43,11 @@ export class Times {
     const { uses, risk, network, nodes } = instance;
     const byNode = () => new Float64Array(nodes.count);
     this.instance = instance;
+    this.pauses = new Pauses(solution);
     this.leave = byNode();
     this.squaredMargin = byNode();
     this.busy = byNode();
+    this.busyOnArrival = byNode();
     this.latestStart = byNode();
     this.latest = byNode();
     this.latestFree = byNode();
@@ -54,6 +61,7 @@ export class Times {
 
   refresh(route: WorkingRoute): void {
     route.timesStale = false;
+    route.timedWithPauses = this.withPauses;
     this.sweepForward(route);
     this.sweepBackward(route);
     const { end } = route;
@@ -115,8 +123,8 @@ export class Times {
     added: number,
   ): number {
     const before = this.solution.next[after];
-    const { closes, service } = this.instance.nodes;
-    const busyBefore = this.busy[before] - service[before];
+    const { closes } = this.instance.nodes;
+    const busyBefore = this.busyOnArrival[before];
     const busy = this.busy[route.end];
     const end = Math.max(this.time + busy - busyBefore, this.forcedEnd[before]);
     const latestStart = Math.min(
@@ -131,7 +139,10 @@ export class Times {
     const { start, model } = route;
     const { next, secondsOut } = this.solution;
     const { nodes } = this.instance;
+    const { pauses } = this;
+    pauses.begin(route, this.withPauses);
     let busy = this.loadingAtStart(route);
+    busy += pauses.after(start, model.earliest + busy);
     let latestStart = model.mayDelay ? Infinity : model.earliest;
     this.leave[start] = model.earliest + busy;
     this.squaredMargin[start] = 0;
@@ -148,30 +159,29 @@ export class Times {
       this.latest[node] = arrival + this.slack;
       this.latestFree[node] = arrival + Math.max(0, this.slack);
       if (this.latestFree[node] - busy < latestStart) latestStart = this.latestFree[node] - busy;
-      this.busy[node] = busy += nodes.service[node];
-      this.leave[node] = this.time;
+      this.busyOnArrival[node] = busy;
+      const pause = pauses.any ? pauses.after(node, this.time) : 0;
+      this.busy[node] = busy += nodes.service[node] + pause;
+      this.leave[node] = this.time += pause;
       this.squaredMargin[node] = this.margin;
       this.latestStart[node] = latestStart;
     }
   }
 
   private sweepBackward({ start, end }: WorkingRoute): void {
-    const { previous, secondsOut } = this.solution;
-    const { opens, latePrice, service } = this.instance.nodes;
-    const { latest, latestFree, forcedEnd, busy } = this;
+    const { previous } = this.solution;
+    const { opens, latePrice } = this.instance.nodes;
+    const { latest, latestFree, forcedEnd, busyOnArrival: busy } = this;
     forcedEnd[end] = -Infinity;
     this.latePrice[end] = 0;
     for (let to = end, node = previous[end]; node !== start; to = node, node = previous[node]) {
-      const onward = service[node] + secondsOut[node] * this.paceFactor;
+      const onward = busy[to] - busy[node];
       const hard = latePrice[node] === Infinity;
       const bindsItself = !hard && latestFree[node] < latestFree[to] - onward;
       this.latePrice[node] = bindsItself ? latePrice[node] : this.latePrice[to];
       latest[node] = Math.min(hard ? latest[node] : Infinity, latest[to] - onward);
       latestFree[node] = Math.min(latestFree[node], latestFree[to] - onward);
-      forcedEnd[node] = Math.max(
-        forcedEnd[to],
-        opens[node] + service[node] + busy[end] - busy[node],
-      );
+      forcedEnd[node] = Math.max(forcedEnd[to], opens[node] + busy[end] - busy[node]);
     }
   }
 

@@ -8,6 +8,8 @@ export class WorkingRoute {
   readonly end: number;
   /** The route as of the last commit. */
   readonly saved: Tour;
+  /** What it is about to become, with its charging stops if they are known already. */
+  readonly draft = new Tour();
 
   taskCount = 0;
   loadCount = 0;
@@ -24,13 +26,18 @@ export class WorkingRoute {
   priced = false;
   /** How far the saved route's cost lay above its floor. */
   overhead = Number.NaN;
+  savedMeters = Number.NaN;
   touched = false;
+  /** It was touched, and did not come out the same. */
+  changed = false;
   timesStale = true;
+  timedWithPauses = false;
   loadsStale = true;
   /** The search leaves it as it is. */
   frozen = false;
   /** Its index among the busy routes, or among its model's idle ones. */
   slot = 0;
+  private readonly sums = new Float64Array(6);
 
   /** A metre's price with the energy that it takes and, where all arcs share one speed, the time. */
   readonly meterPrice: number;
@@ -64,6 +71,33 @@ export class WorkingRoute {
     this.meanRange = limited ? usable / kwhPerMeter : Infinity;
     this.safeRange = limited ? usable / (halfLoaded * (1 + margin)) : Infinity;
     this.chargingPace = limited ? kwhPerMeter * model.leastSecondsPerKwh : 0;
+  }
+
+  /** The seconds of charging, at the best charger, that its length is likely to need. */
+  likelyChargingSeconds(meters: number): number {
+    return meters > this.safeRange && this.chargingPace < Infinity
+      ? (meters - this.safeRange) * this.chargingPace
+      : 0;
+  }
+
+  rememberSums(): void {
+    const { sums } = this;
+    sums[0] = this.taskCount;
+    sums[1] = this.loadCount;
+    sums[2] = this.meters;
+    sums[3] = this.busySeconds;
+    sums[4] = this.serviceSeconds;
+    sums[5] = this.weight;
+  }
+
+  restoreSums(): void {
+    const { sums } = this;
+    this.taskCount = sums[0] | 0;
+    this.loadCount = sums[1] | 0;
+    this.meters = sums[2];
+    this.busySeconds = sums[3];
+    this.serviceSeconds = sums[4];
+    this.weight = sums[5];
   }
 
   /** The least time that charging takes if the route grows to `meters`. */

@@ -17,7 +17,9 @@ export const hybrid: Solver = (job) => {
   const { candidate, tours } = firstPlan(job, bench);
   const search = new Search(job, bench, tuning);
   bench.inserter.depth = tuning.depth;
-  bench.ledger.overheadKept = tuning.overheadKept;
+  bench.inserter.fullScanRate *= tuning.scan;
+  bench.ledger.overheadKept = instance.uses.timeline ? tuning.overheadKept : 0;
+  if (instance.uses.timeline) bench.inserter.fullScanRate *= 0.1;
   search.load(tours);
   if (search.missing.length > 0) {
     new Squeeze(search).run(0.2, () => search.noteBest());

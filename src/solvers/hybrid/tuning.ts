@@ -10,7 +10,8 @@ const DEFAULTS = {
   cooling: 30,
   careful: 0,
   depth: 4,
-  overheadKept: 0,
+  scan: 1,
+  overheadKept: 0.7,
   fleetShare: 0.4,
   exchange: 0.02,
 };
