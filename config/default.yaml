@@ -19,6 +19,7 @@ tickSeconds: 5
 solver: hybrid # or clustering, vns, ants or ils
 solveSeconds: 2 # the most that a tick spends on improving the plan
 repairSeconds: 0.25 # the most that it spends on mending routes and inserting new orders
+searchEverySeconds: 0 # the least time between two searches; the ticks between them only repair
 # threads: 4 # for solving; without it, one less than the cores, and at most 4
 # iterations: 1000 # replaces the time limits, so that a seed replays a day
 seed: 1

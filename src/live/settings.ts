@@ -8,6 +8,8 @@ export interface LiveSettings {
   solveSeconds: number;
   /** The most that it spends on mending routes and inserting new orders. */
   repairSeconds: number;
+  /** The least time between two searches for a better plan. The ticks between them only repair. */
+  searchEverySeconds: number;
   /** Replaces the time limits, so that a seed replays a day exactly. */
   iterations?: number;
   seed: number;
@@ -52,6 +54,7 @@ export const DEFAULT_LIVE_SETTINGS: LiveSettings = {
   solver: 'hybrid',
   solveSeconds: 2,
   repairSeconds: 0.25,
+  searchEverySeconds: 0,
   seed: 1,
   changeMinutes: 10,
   learning: true,
