@@ -75,7 +75,8 @@ function costPartsOf(forecast: Forecast, rules: Rulebook, shift: Shift): CostPar
   const { vehicle, type, legs } = itinerary;
   const prices = { ...rules.problem.costs, ...type.costs };
   const shiftKwh = (shift.soc / 100) * (type.batteryKwh ?? 0);
-  const overtime = stops.length > 0 ? end + shift.seconds - (vehicle.shift?.[1] ?? Infinity) : 0;
+  const overtimeFrom = Math.max(itinerary.departure, vehicle.shift?.[1] ?? Infinity);
+  const overtime = end + shift.seconds - overtimeFrom;
   const lateness = total(stops, (stop) => {
     const price = stop.leg.order && (stop.leg.order.latePerHour ?? prices.latePerHour);
     return (price ?? 0) * Math.max(0, latenessOf(stop, rules) + shift.seconds);

@@ -174,6 +174,6 @@ class Forecaster {
     this.doubtSeconds +=
       charge.secondsFrom(level.mean - this.doubtSoc - this.battery.doubt) - middle;
     this.battery.chargeTo(charge.toSoc);
-    return (atLeast(level, charge.toSoc).mean - level.mean) / this.socPerKwh;
+    return (atLeast(level, charge.toSoc).mean - Math.max(0, level.mean)) / this.socPerKwh;
   }
 }

@@ -71,11 +71,13 @@ function stopAgrees(stop: StopForecast, isElectric: boolean, rules: Rulebook): b
     const time = stated[key] === undefined ? undefined : secondsOf(stated[key]);
     return agrees(key, time, stop[key].mean, slack, findings, (value) => rules.time(value));
   };
+  // A battery that runs out on the way may be shown as empty.
+  const soc = stated.soc === 0 ? Math.max(0, stop.soc) : stop.soc;
   const loadAgrees = (amount: number, i: number) =>
     agrees(`load[${i}]`, stated.load?.[i], amount, PRINTED.size, findings);
   return (
     (['arrival', 'start', 'departure'] as const).every(timeAgrees) &&
-    (!isElectric || agrees('soc', stated.soc, stop.soc, PRINTED.soc + stop.slackSoc, findings)) &&
+    (!isElectric || agrees('soc', stated.soc, soc, PRINTED.soc + stop.slackSoc, findings)) &&
     (kind === 'end' || load.every(loadAgrees))
   );
 }

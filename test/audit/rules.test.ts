@@ -172,6 +172,7 @@ describe('what a plan admits or cannot help', () => {
   it.each([
     ['late', closing(['08:00', '08:20']), route(TOUR, { stops: { 3: { late: true } } })],
     ['energy-risk', { vehicle: { soc: 50 } }, route(TOUR, { atRisk: true })],
+    ['energy-risk', { vehicle: { soc: 50 } }, route(TOUR, { atRisk: true, stops: { 4: { soc: 0 } } })],
     ['outside-shift', { vehicle: { shift: ['08:00', '08:30'] } }, route(TOUR, { stops: { 4: { late: true } } })],
     ['limit-exceeded', { vehicle: { maxStops: 1 }, orders: [a, b].map((order) => ({ ...order, vehicle: 'v1' })) }, TOUR],
     ['order-unserved', { orders: [{ ...a, vehicle: 'v1' }] }, { routes: [], unassigned: [{ order: 'a' }] }],
