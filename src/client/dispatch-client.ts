@@ -86,7 +86,7 @@ export class DispatchClient {
   robustness = <Audit = unknown>(request: RobustnessRequest = {}) =>
     this.write<Audit>('POST', '/v1/robustness', request);
 
-  fleet = () => this.get<FleetInput>('/v1/fleet');
+  fleet = (query: { brief?: boolean } = {}) => this.get<FleetInput>('/v1/fleet', query);
   putFleet = (body: FleetInput, query: { dryRun?: boolean } = {}) =>
     this.json<FleetStatus>('PUT', '/v1/fleet', { body, query });
   putCongestion = (periods: CongestionInput[]) =>

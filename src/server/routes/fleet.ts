@@ -14,8 +14,16 @@ export function fleetRoutes({ live }: Services): Endpoint[] {
       route: 'GET /v1/fleet',
       summary: 'The fleet as it was written, with the changes since',
       roles: VIEWERS,
+      query: strictObject({
+        brief: truth
+          .optional()
+          .describe('Leaves out the chargers and the travel, which can be large.'),
+      }),
       answer: fleetSchema,
-      handle: () => live.fleet(),
+      handle: ({ query }) => ({
+        ...live.fleet(),
+        ...(query.brief && { chargers: undefined, travel: undefined }),
+      }),
     }),
     endpoint({
       route: 'PUT /v1/fleet',
