@@ -26,7 +26,7 @@ export const settingsSchema = strictObject({
   solver: z.enum(SOLVER_NAMES).exclude(['exact']),
   solveSeconds: seconds,
   repairSeconds: seconds,
-  searchEverySeconds: z.number().min(0),
+  searchEverySeconds: amount,
   iterations: count.optional(),
   seed: numeric(z.int().min(0)),
   changeMinutes: amount,

@@ -69,6 +69,7 @@ test("a dispatcher's commands take effect", async () => {
   expect((await api.setPaused(true)).paused).toBe(true);
   expect((await api.patchCharger('c1', { available: false })).available).toBe(false);
   await api.putCongestion([{ from: '07:00', to: '09:00', timeFactor: 2 }]);
+  expect(await api.fleet({ brief: true })).not.toHaveProperty('chargers');
   expect((await api.fleet()).congestion).toHaveLength(1);
   expect((await api.removeVehicle('van-2')).vehicles).toBe(1);
 });
