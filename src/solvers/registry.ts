@@ -4,4 +4,5 @@ import type { Solver } from './solver.js';
 /** Each is loaded when it is first used, since a short time limit includes the loading. */
 export const SOLVERS: Partial<Record<SolverName, () => Promise<Solver>>> = {
   hybrid: async () => (await import('./hybrid/hybrid.js')).hybrid,
+  clustering: async () => (await import('./clustering/clustering.js')).clustering,
 };
