@@ -78,7 +78,11 @@ function prepare(request: SolveRequest, surroundings: Surroundings): Job {
       surroundings.onProgress({
         seconds: reportedAt,
         iterations: budget.iterations,
-        cost: scoreOf(instance, tours).cost,
+        cost: tours.reduce(
+          (cost, tour, vehicle) =>
+            cost - (tour.sequence.length > 2 ? instance.vehicles[vehicle].model.reluctance : 0),
+          scoreOf(instance, tours).cost,
+        ),
         vehicles: tours.filter((tour) => tour.sequence.length > 2).length,
         unassigned: missingLeads(instance, tours).length,
       });

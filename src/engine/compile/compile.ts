@@ -63,7 +63,10 @@ export function compile(problem: Problem): Instance {
       timeZ: tailPoint(1 - problem.confidence.time),
     },
   };
-  for (const model of models) markDistress(instance, model);
+  for (const model of models) {
+    markDistress(instance, model);
+    if (problem.benchmark?.fewestVehicles) model.reluctance = costOfSoloTrips(instance, model);
+  }
   return { ...instance, uses: featuresOf(instance) };
 }
 
@@ -109,4 +112,12 @@ function dearestDrivingSecond(models: VehicleModel[], network: Network): number 
   const priceOf = (model: VehicleModel) =>
     model.perSecond + metersPerSecond * (model.perMeter + model.perKwh * model.kwhPerMeter);
   return models.reduce((most, model) => Math.max(most, priceOf(model)), 0) || 1 / 3600;
+}
+
+/** More than any sensible plan costs, so that saving a vehicle always pays. */
+function costOfSoloTrips({ nodes, network }: Omit<Instance, 'uses'>, model: VehicleModel): number {
+  const sites = nodes.site.subarray(0, nodes.taskCount);
+  return (
+    4 * model.perMeter * sites.reduce((sum, site) => sum + network.meters(model.startSite, site), 0)
+  );
 }

@@ -21,8 +21,8 @@ export class Inserter {
   readonly judge: Judge;
   /** How many places may be priced for one order. */
   depth = 4;
-  /** While set, no idle vehicle is sent out. */
-  fleetClosed = false;
+  /** No idle vehicle is sent out while this many are busy. */
+  mostRoutes = Infinity;
   /** How often every place of every route is tried. */
   fullScanRate = 0.5;
 
@@ -103,7 +103,7 @@ export class Inserter {
   private searchNewTrips(lead: number, everywhere: boolean): void {
     const { idle, busy, touched, touchedCount } = this.solution;
     this.open();
-    for (let model = 0; model < idle.length && !this.fleetClosed; model++) {
+    for (let model = 0; model < idle.length && busy.length < this.mostRoutes; model++) {
       const route = lastOpen(idle[model]);
       if (!route) continue;
       this.scan(route, lead);

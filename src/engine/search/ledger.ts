@@ -234,6 +234,7 @@ export class Ledger {
     const charging = route.likelyChargingSeconds(route.meters);
     return (
       model.fixedCost +
+      model.reluctance +
       (route.meterPrice - model.perSecond * network.pace) * route.meters +
       model.perSecond * (driving + charging + (uses.freeService ? 0 : route.serviceSeconds))
     );

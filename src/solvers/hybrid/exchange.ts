@@ -18,22 +18,29 @@ export class Exchange {
     const route = routes[routeOf[task]];
     if (instance.models.length > 1 && random.next() < 0.5) {
       const other = this.unlike(route);
-      if (other) this.swapTails(route, route.start, other, other.start);
+      if (other)
+        this.swapTails(
+          route,
+          route.start,
+          other,
+          other.start,
+          !instance.uses.windows && !instance.uses.cargo,
+        );
       return;
     }
     if (neighbours.count === 0) return;
     const neighbour =
       neighbours.lists[neighbours.of(task) + random.below(Math.min(10, neighbours.count))];
     if (routeOf[neighbour] === NONE || routeOf[neighbour] === route.vehicle) return;
-    this.swapTails(route, task, routes[routeOf[neighbour]], previous[neighbour]);
+    this.swapTails(route, task, routes[routeOf[neighbour]], previous[neighbour], false);
   }
 
   /** A route, busy or idle, of another model. */
   private unlike(route: WorkingRoute): WorkingRoute | undefined {
-    const { solution, random, inserter } = this.bench;
+    const { solution, random } = this.bench;
     const { busy, idle } = solution;
     const waiting = idle[random.below(idle.length)];
-    const takesIdle = waiting.length > 0 && !inserter.fleetClosed;
+    const takesIdle = waiting.length > 0 && random.next() < 0.5;
     const other = takesIdle ? waiting[waiting.length - 1] : busy[random.below(busy.length)];
     return other.model === route.model ? undefined : other;
   }
@@ -44,6 +51,7 @@ export class Exchange {
     oneCut: number,
     other: WorkingRoute,
     otherCut: number,
+    turns: boolean,
   ): void {
     const { solution, ledger } = this.bench;
     if (one.frozen || other.frozen) return;
@@ -52,6 +60,10 @@ export class Exchange {
       !this.join(other, otherCut, oneCut, this.theirs)
     )
       return;
+    if (turns) {
+      this.turn(one, this.ours);
+      this.turn(other, this.theirs);
+    }
     solution.clear(one);
     solution.clear(other);
     solution.fill(one, this.ours);
@@ -59,6 +71,27 @@ export class Exchange {
     ledger.estimate(one);
     ledger.estimate(other);
     this.bench.tidy();
+  }
+
+  /** Sees a sequence's stops as a ring, and opens it where the route's own start and end fit best. */
+  private turn(route: WorkingRoute, { items, length }: IntList): void {
+    const { network, nodes } = this.bench.instance;
+    const { site } = nodes;
+    const count = length - 2;
+    let first = 0;
+    let least = Infinity;
+    for (let i = 0; i < count; i++) {
+      const head = site[items[1 + i]];
+      const tail = site[items[1 + ((i + count - 1) % count)]];
+      const meters =
+        network.meters(site[route.start], head) +
+        network.meters(tail, site[route.end]) -
+        network.meters(tail, head);
+      if (meters < least) [first, least] = [i, meters];
+    }
+    reverse(items, 1, first);
+    reverse(items, first + 1, count);
+    reverse(items, 1, count);
   }
 
   /** False when the tail cannot leave its route: a task is tied to it, or its pickup stays behind. */
@@ -74,5 +107,13 @@ export class Exchange {
       sequence.push(node);
     }
     return unpaired === 0;
+  }
+}
+
+function reverse(items: Int32Array, from: number, to: number): void {
+  for (let low = from, high = to; low < high; low++, high--) {
+    const item = items[low];
+    items[low] = items[high];
+    items[high] = item;
   }
 }

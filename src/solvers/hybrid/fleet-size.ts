@@ -9,11 +9,12 @@ export function shrinkFleet(search: Search, until: number): Tours[] {
   const squeeze = new Squeeze(search);
   const fewest = fewestVehicles(search);
   const fleets: Tours[] = [];
-  inserter.fleetClosed = true;
-  while (solution.busy.length > fewest && squeeze.dissolveRoute() && squeeze.run(until)) {
+  while (solution.busy.length > fewest && squeeze.dissolveRoute()) {
+    inserter.mostRoutes = solution.busy.length;
+    if (!squeeze.run(until)) break;
     fleets.push(ledger.tours());
   }
-  inserter.fleetClosed = false;
+  inserter.mostRoutes = Infinity;
   return fleets;
 }
 

@@ -28,7 +28,6 @@ export const hybrid: Solver = (job) => {
   if (instance.problem.benchmark?.fewestVehicles && search.missing.length === 0) {
     const { best } = search;
     search.load(shrinkFleet(search, tuning.fleetShare).at(-1) ?? best);
-    bench.inserter.fleetClosed = true;
   }
   const hot = tuning.heat * neighbourCost(bench);
   anneal(search, { hot, cold: hot / tuning.cooling, from: budget.spent(), to: 1 });

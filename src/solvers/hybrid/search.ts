@@ -28,7 +28,7 @@ export class Search {
   constructor(
     readonly job: Job,
     readonly bench: Workbench,
-    private readonly tuning: Tuning,
+    readonly tuning: Tuning,
   ) {
     this.ruin = new Ruin(bench, tuning);
     this.recreate = new Recreate(bench);

@@ -1,5 +1,6 @@
 import { IntList } from '../../engine/int-list.js';
 import type { WorkingRoute } from '../../engine/search/working-route.js';
+import { neighbourCost } from './anneal.js';
 import { type Search, sumOver } from './search.js';
 
 /**
@@ -8,9 +9,11 @@ import { type Search, sumOver } from './search.js';
  */
 export class Squeeze {
   private readonly absences: Float64Array;
+  private readonly temperature: number;
   private readonly leads = new IntList();
 
   constructor(private readonly search: Search) {
+    this.temperature = search.tuning.squeezeHeat * neighbourCost(search.bench);
     this.absences = new Float64Array(search.job.instance.nodes.taskCount).fill(1);
   }
 
@@ -48,18 +51,20 @@ export class Squeeze {
     const { bench, missing, ruin, recreate, seeds } = this.search;
     const { random, ledger, inserter } = bench;
     const { leads, absences } = this;
-    const pool = random.next() < 0.5 ? missing : seeds;
+    const pool = random.next() < this.search.tuning.focus ? missing : seeds;
     const before = sumOver(missing, absences);
     inserter.judge.careful = false;
+    const costBefore = ledger.cost;
     leads.clear();
     ruin.around(pool.items[random.below(pool.length)], leads);
     for (let i = 0; i < missing.length; i++) leads.push(missing.items[i]);
     const { leftOut } = recreate;
+    const limit = costBefore - this.temperature * Math.log(random.next());
     const finished = recreate.insertAll(leads, Infinity, absences, before);
-    const gains =
-      finished && (leftOut.length < missing.length || sumOver(leftOut, absences) <= before);
-    if (!gains) ledger.rollback();
-    const kept = gains && ledger.settle(Infinity);
+    const gains = leftOut.length < missing.length || sumOver(leftOut, absences) < before;
+    if (!finished) ledger.rollback();
+    // With the same orders out, shorter routes are what makes room for them.
+    const kept = finished && ledger.settle(gains ? Infinity : limit);
     if (kept) missing.copy(leftOut);
     for (let i = 0; i < missing.length; i++) absences[missing.items[i]]++;
     return kept;

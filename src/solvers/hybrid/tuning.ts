@@ -10,6 +10,8 @@ const DEFAULTS = {
   cooling: 30,
   careful: 0,
   depth: 4,
+  squeezeHeat: 0.5,
+  focus: 0.5,
   scan: 1,
   overheadKept: 0.7,
   fleetShare: 0.4,
