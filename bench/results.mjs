@@ -21,7 +21,7 @@ export function resultOf(set, instance, runs) {
   };
 }
 
-const COLUMNS = { best: 11, cost: 11, gap: 9, vehicles: 10, iterations: 11, s: 7, MB: 6 };
+const COLUMNS = { best: 11, cost: 11, gap: 10, vehicles: 10, iterations: 11, s: 7, MB: 6 };
 const figure = (value, digits) => (Number.isFinite(value) ? value.toFixed(digits) : '-');
 
 function line(name, cells, remark) {
@@ -68,6 +68,13 @@ export function verdictLines(set, seconds, results, whole) {
   else if (Number.isFinite(meanGap(results))) lines.push(`  mean gap ${percent(meanGap(results))}`);
   if (!target && set.targets)
     lines.push(`  the set's target is for ${Object.keys(set.targets).join(', ')} s`);
+
+  if (!set.folder) {
+    const left = Math.max(...results.map((result) => result.unassigned));
+    lines.push(
+      `  ${left === 0 ? 'every order is served' : `${figure(left, 1)} orders are NOT SERVED`}`,
+    );
+  }
 
   const slowest = Math.max(...results.map((result) => result.seconds));
   const allowed = secondsAllowed(seconds);

@@ -16,14 +16,24 @@ const SAMPLE_BYTES = 16_384;
 const SURE = 50;
 
 /** What spreadsheets write, the commonest first. */
-const USUAL = ['windows-1252', 'windows-1250', 'cp850', 'macintosh', 'windows-1251'];
+const USUAL = [
+  'windows-1252',
+  'windows-1250',
+  'cp850',
+  'macintosh',
+  'windows-1251',
+  'shift_jis',
+  'cp949',
+  'gbk',
+];
 
 /** What text looks like in the wrong code page. */
 const ODDITIES = [
   /[\uFFFD\u0080-\u009F]/gu,
   /\p{L}[^\p{L}\p{ASCII}\s’–°²]|[^\p{L}\p{ASCII}\s’–°]\p{L}/gu,
   /\p{Ll}(?!\p{ASCII})\p{Lu}|(?!\p{ASCII})\p{Ll}\p{Lu}/gu,
-  /[À-ɏ]{4}|[ƒˆªº]/gu,
+  /[À-ɏ]{4}|[ƒˆªº｡-ﾟ─-▓]/gu,
+  /\p{Script=Hangul}\p{Script=Han}|\p{Script=Han}\p{Script=Hangul}/gu,
   /[a-z](?!\p{Script=Latin})\p{L}|(?!\p{Script=Latin})\p{L}[a-z]/gu,
 ];
 

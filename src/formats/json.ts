@@ -5,7 +5,8 @@ const [QUOTE, BACKSLASH] = [0x22, 0x5c];
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 
 export function looksLikeJson(text: string): boolean {
-  return /^\s*[[{]/.test(text);
+  // A comment is not allowed, but what follows it is meant to be JSON.
+  return /^\s*([[{]|\/[/*])/.test(text);
 }
 
 export function parseJson(text: string): unknown {

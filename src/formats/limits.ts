@@ -6,7 +6,7 @@ const MEGABYTE = 1024 * 1024;
 export const FILE_LIMITS = {
   bytes: 128 * MEGABYTE,
   /** The YAML and XML parsers need a hundred times a file's size in memory. */
-  markupBytes: 4 * MEGABYTE,
+  markupBytes: 2 * MEGABYTE,
   unpackedBytes: 128 * MEGABYTE,
   workbookParts: 2000,
   nesting: 32,

@@ -37,7 +37,7 @@ export function spelledAsIn(
   items: { id: string }[] = [],
 ): (id: string | undefined) => string | undefined {
   const exact = new Set(items.map(({ id }) => id));
-  const byLowerCase = new Map(items.map(({ id }) => [id.toLowerCase(), id]));
+  const byLowerCase = new Map(items.map(({ id }) => [id.normalize().toLowerCase(), id]));
   return (id) =>
     id === undefined || exact.has(id) ? id : (byLowerCase.get(id.toLowerCase()) ?? id);
 }

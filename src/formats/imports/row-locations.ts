@@ -27,7 +27,7 @@ export const LOCATION_FIELDS = {
 export type LocationField = keyof typeof LOCATION_FIELDS;
 
 const ADDRESS =
-  /address|adresse|anschrift|street|stra(ss|ß)e|postcode|postalcode|zip|plz|city|town/;
+  /address|adresse|anschrift|street|stra(ss|ß)e|postcode|postalcode|zip|plz|(?<!capa)city|town/;
 const LIMITS = { latitude: 90, longitude: 180 };
 
 export function requireLocation<Field extends string>(table: Table<Field | LocationField>): void {

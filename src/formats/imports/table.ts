@@ -19,6 +19,7 @@ export class Table<Field extends string> {
   readonly tally = new Tally();
   private readonly columnMarks = new Map<Field, DecimalMark | undefined>();
   private readonly asked = new Set<string>();
+  private readonly narrowest: number;
   private dateOrder?: { proven?: DateOrder };
 
   constructor(
@@ -32,6 +33,7 @@ export class Table<Field extends string> {
     this.rows = sheet.rows.filter(
       (row) => row.number > this.header.row.number && this.holdsData(row),
     );
+    this.narrowest = this.rows.reduce((least, { width }) => Math.min(least, width), Infinity);
   }
 
   has(field: Field): boolean {
@@ -45,9 +47,10 @@ export class Table<Field extends string> {
     this.faults.add({ code: 'missing-column', message, path: this.pathOf(this.header.row.number) });
   }
 
-  /** In a text file, a cell beyond the header shows that the row's cells have slipped. */
-  overflows({ cells }: SheetRow): boolean {
-    return this.sheet.format !== 'xlsx' && cells.length > this.header.row.width;
+  /** A row wider than the header has slipped, unless all rows just end in a delimiter. */
+  overflows({ cells, width }: SheetRow): boolean {
+    const titles = this.header.row.width;
+    return cells.length > titles || width > Math.max(titles, this.narrowest);
   }
 
   pathOf(row: number, field?: Field): string {

@@ -156,7 +156,7 @@ function typeReader(
     const figures = figuresIn(row);
     const named = typeId(row.id('type'));
     if (Object.keys(figures).length === 0) {
-      const id = named ?? (known.length === 1 ? known[0]?.id : undefined);
+      const id = named ?? (known.length === 1 && !table.has('type') ? known[0]?.id : undefined);
       if (!id && row.sound)
         row.fault(
           'type',

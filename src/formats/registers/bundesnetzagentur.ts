@@ -43,7 +43,7 @@ export const BUNDESNETZAGENTUR: SheetRegister = {
 
 /** A point lists its connectors, with one power for all of them or one for each. */
 function pointOf(connectors: string, powers: string, unitKw = Infinity): ChargePoint[] {
-  if (!connectors) return [];
+  if (!connectors && !powers) return [];
   const kws = powers.split(';').map(figureIn);
   const outlets = connectors.split(/[,;]/).map((name, i) => {
     const kw = kws[i] ?? kws[0];

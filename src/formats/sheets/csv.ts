@@ -37,7 +37,7 @@ export function parseCsv(whole: string, stated?: string): Sheet {
       on_record(cells: string[], { records, empty_lines }) {
         if (cells.length !== marks + 1 && ++uneven > FILE_LIMITS.rows)
           throw limitError('the sheet has too many rows', FILE_LIMITS.rows);
-        collector.add(rowsSeen({ records, empty_lines }), cells);
+        collector.add(rowsSeen({ records, empty_lines }), cells.map(unquoted));
         return null;
       },
     });
@@ -51,6 +51,12 @@ export function parseCsv(whole: string, stated?: string): Sheet {
   }
   const format = delimiter === '\t' ? 'TSV' : 'CSV';
   return { format, rows: collector.rows, ...(delimiter === ',' && { decimalMark: '.' }) };
+}
+
+/** The parser leaves the quotation marks on a cell that has padding after them. */
+function unquoted(cell: string): string {
+  const isPadded = cell.startsWith('"') && cell.endsWith(' ') && cell.trimEnd().endsWith('"');
+  return isPadded ? cell.trimEnd().slice(1, -1) : cell;
 }
 
 /** Takes the delimiter that splits the most lines alike: decimal commas and titles do not reach every line. */

@@ -65,7 +65,10 @@ function checkCount(what: string, count: number, limit: number, row: number): vo
 /** Drops padding, invisible characters and the two ways of forcing text: `="007"` and `'007`. */
 function tidy(cell: string): string {
   if (/^[\w.,:-]*$/.test(cell)) return cell;
-  const text = cell.replaceAll(/[\u200B\u200E\u200F\u2060\uFEFF]/g, '').trim();
+  const text = cell
+    .replaceAll(/[\u200B\u200E\u200F\u2060\uFEFF]/g, '')
+    .trim()
+    .normalize();
   if (text.startsWith('="') && text.endsWith('"')) return text.slice(2, -1);
   return /^'[\d=+\-@]/.test(text) ? text.slice(1) : text;
 }
