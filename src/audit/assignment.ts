@@ -1,5 +1,5 @@
 import type { StatedPlan } from '../model/plan-schema.js';
-import type { Order, StopRef, Vehicle } from '../model/problem.js';
+import { isPlaceKind, type Order, type StopRef, type Vehicle } from '../model/problem.js';
 import type { Findings } from './findings.js';
 import type { KnownRoute } from './itinerary.js';
 import type { Rulebook } from './rulebook.js';
@@ -7,7 +7,10 @@ import type { KnownStop } from './stops.js';
 
 /** The plan has no choice in which vehicle serves such an order. */
 export function isBoundTo(vehicle: Vehicle, order: Order, rules: Rulebook): boolean {
-  return order.vehicle === vehicle.id || rules.carriers.get(order.id) === vehicle.id;
+  const isCarried = rules.carriers.get(order.id) === vehicle.id;
+  if (order.vehicle !== undefined) return order.vehicle === vehicle.id || isCarried;
+  const fixed = vehicle.next ? [vehicle.next, ...vehicle.sequence] : vehicle.sequence;
+  return isCarried || fixed.some(({ kind, ref }) => isPlaceKind(kind) && ref === order.id);
 }
 
 /** Checks that each order is either served once or listed once as unassigned. */
@@ -65,20 +68,20 @@ export function checkAssignment(route: KnownRoute, rules: Rulebook): void {
 const matches = ({ kind, ref }: StopRef, stop: KnownStop) =>
   stop.kind === kind && stop.stated.ref === ref;
 
-/** Only charging, a break, or fetching its goods may come before the stop that is being driven to. */
-function checkNext({ vehicle: { next }, stops }: KnownRoute): void {
+/**
+ * Only a charge, a break or a load without driving may come before the order that is being driven
+ * to, unless it fetches that order's goods.
+ */
+function checkNext({ vehicle: { next, start }, stops }: KnownRoute): void {
   const index = next ? stops.findIndex((stop) => matches(next, stop)) : -1;
-  const committed = stops[index];
-  if (!committed) return;
-  const needed = ({ kind, order, stated }: KnownStop) =>
-    kind === 'charge' ||
-    kind === 'break' ||
-    (committed.order && (order === committed.order || stated.orders?.includes(committed.order.id)));
-  // A depot or a charger that comes later is another stop at the same place.
-  if (committed.order && !stops.slice(0, index).every(needed)) {
-    const message = `the vehicle is driving to ${committed.name}, which must stay first`;
-    committed.findings.report('sequence-broken', message);
-  }
+  const { order, name, findings } = stops[index] ?? {};
+  if (!order) return;
+  const mayComeFirst = (stop: KnownStop) =>
+    stop.depot
+      ? stop.depot.id === start || stop.stated.orders?.includes(order.id)
+      : !stop.order || stop.order === order;
+  if (stops.slice(0, index).every(mayComeFirst)) return;
+  findings?.report('sequence-broken', `the vehicle is driving to ${name}, which must stay first`);
 }
 
 /** A stop of the sequence that the route does not have is passed over. */

@@ -22,7 +22,7 @@ export function followCargo(
   stops.forEach((stop, index) => {
     if (stop.kind === 'load') {
       const hasLeft =
-        vehicle.underway || stops.slice(0, index).some(({ kind }) => kind !== 'break');
+        vehicle.underway || stops.slice(0, index).some(({ order, depot }) => order ?? depot);
       if (hasLeft && !vehicle.reloads) {
         stop.findings.report('wrong-load', 'this vehicle may load only before it sets out');
       }

@@ -11,6 +11,7 @@ const HOUR = 3600;
 interface Shift {
   seconds: number;
   soc: number;
+  kwh: number;
 }
 
 export function total<Item>(items: readonly Item[], valueOf: (item: Item) => number): number {
@@ -22,7 +23,7 @@ const costOf = (parts: CostParts) => total(COST_PARTS, (part) => parts[part]);
 export function priceRoute(forecast: Forecast, rules: Rulebook): RouteAudit {
   const { itinerary, stops, duration } = forecast;
   const { completionProbability, durationHighSeconds } = itinerary.stated;
-  const costParts = costPartsOf(forecast, rules, { seconds: 0, soc: 0 });
+  const costParts = costPartsOf(forecast, rules, { seconds: 0, soc: 0, kwh: 0 });
   return {
     vehicle: itinerary.vehicle.id,
     cost: costOf(costParts),
@@ -39,7 +40,13 @@ export function priceRoute(forecast: Forecast, rules: Rulebook): RouteAudit {
 /** What a route's cost may be off by, when its times and charges are off by so much. */
 export function costSlackOf(forecast: Forecast, rules: Rulebook, by: Shift): number {
   const cost = (sign: number) =>
-    costOf(costPartsOf(forecast, rules, { seconds: sign * by.seconds, soc: sign * by.soc }));
+    costOf(
+      costPartsOf(forecast, rules, {
+        seconds: sign * by.seconds,
+        soc: sign * by.soc,
+        kwh: sign * by.kwh,
+      }),
+    );
   return Math.max(cost(1) - cost(0), cost(0) - cost(-1));
 }
 
@@ -74,7 +81,7 @@ function costPartsOf(forecast: Forecast, rules: Rulebook, shift: Shift): CostPar
   const { itinerary, stops, end } = forecast;
   const { vehicle, type, legs } = itinerary;
   const prices = { ...rules.problem.costs, ...type.costs };
-  const shiftKwh = (shift.soc / 100) * (type.batteryKwh ?? 0);
+  const moreCharged = (shift.soc / 100) * (type.batteryKwh ?? 0);
   const overtimeFrom = Math.max(itinerary.departure, vehicle.shift?.[1] ?? Infinity);
   const overtime = end + shift.seconds - overtimeFrom;
   const lateness = total(stops, (stop) => {
@@ -85,8 +92,8 @@ function costPartsOf(forecast: Forecast, rules: Rulebook, shift: Shift): CostPar
     fixed: servesAnOrder(forecast) && !vehicle.underway ? prices.fixed : 0,
     time: (prices.perHour * (paidSeconds(forecast, rules) + shift.seconds)) / HOUR,
     distance: (prices.perKm * total(legs, ({ meters }) => meters)) / 1000,
-    energy: prices.perKwh * (total(stops, ({ kwh }) => kwh) + shiftKwh),
-    charging: total(stops, (s) => (s.leg.charger?.pricePerKwh ?? 0) * (s.chargedKwh + shiftKwh)),
+    energy: prices.perKwh * (total(stops, ({ kwh }) => kwh) + shift.kwh),
+    charging: total(stops, (s) => (s.leg.charger?.pricePerKwh ?? 0) * (s.chargedKwh + moreCharged)),
     overtime: (prices.overtimePerHour * Math.max(0, overtime)) / HOUR,
     lateness: lateness / HOUR,
     ...spareCosts(forecast, rules, shift),

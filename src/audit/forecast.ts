@@ -25,6 +25,8 @@ export interface StopForecast {
   soc: number;
   socLow: number;
   slackSoc: number;
+  /** Of all the energy used so far. */
+  slackKwh: number;
 }
 
 export interface Forecast {
@@ -35,10 +37,12 @@ export interface Forecast {
   end: number;
   slackSeconds: number;
   slackSoc: number;
+  slackKwh: number;
 }
 
 /** Draws beyond this many standard deviations are too rare to move a mean. */
 const REACH = 4;
+const PROBES = [0.5, 1, 1.5, 2, 3, REACH].flatMap((z) => [-z, z]);
 /** A soundly placed quantile of energy can lie this much closer to the mean than the normal one. */
 const ENERGY_LENIENCY = 0.99;
 
@@ -55,6 +59,7 @@ export function forecastOf(itinerary: Itinerary, rules: Rulebook): Forecast {
     end,
     slackSeconds: last?.slackSeconds ?? 0,
     slackSoc: last?.slackSoc ?? 0,
+    slackKwh: last?.slackKwh ?? 0,
   };
 }
 
@@ -71,7 +76,7 @@ class Forecaster {
   private timeVariance = 0;
   /** What hangs on an either-or, such as which of two windows is met. */
   private doubtSeconds = 0;
-  private doubtSoc = 0;
+  private doubtKwh = 0;
 
   constructor(
     itinerary: Itinerary,
@@ -80,6 +85,10 @@ class Forecaster {
     this.clock = { mean: itinerary.departure, variance: 0 };
     this.battery = new Battery(itinerary, Boolean(rules.problem.benchmark?.robust));
     this.socPerKwh = 100 / (itinerary.type.batteryKwh ?? Infinity);
+  }
+
+  private get doubtSoc(): number {
+    return this.doubtKwh * this.socPerKwh + this.battery.doubt;
   }
 
   visit(leg: Leg, before?: StopForecast): StopForecast {
@@ -105,7 +114,8 @@ class Forecaster {
       chargedKwh,
       soc,
       socLow,
-      slackSoc: this.doubtSoc + this.battery.doubt,
+      slackSoc: this.doubtSoc,
+      slackKwh: this.doubtKwh,
     };
   }
 
@@ -138,10 +148,10 @@ class Forecaster {
     const own = ((pass(0, 1).arrival - pass(0, -1).arrival) / 2) ** 2;
 
     const doubt = this.doubtSeconds + this.rules.timeRounding;
-    const reach = REACH * deviation + doubt;
-    const factors = [pass(-reach, -REACH), pass(-deviation), pass(deviation), pass(reach, REACH)];
-    const offBy = Math.max(...factors.map(({ factor }) => Math.abs(factor - middle.factor)));
-    this.doubtSoc += offBy * kwh * this.socPerKwh;
+    const factors = PROBES.map((z) => pass(z * deviation + Math.sign(z) * doubt, z).factor);
+    const offBy = Math.max(...factors.map((factor) => Math.abs(factor - middle.factor)));
+    // The worst case can lie between two probes.
+    this.doubtKwh += 2 * offBy * kwh;
     const later = pass(doubt).arrival - middle.arrival;
     const earlier = middle.arrival - pass(-doubt).arrival;
     this.doubtSeconds += Math.max(doubt, later, earlier) - doubt;
@@ -152,13 +162,15 @@ class Forecaster {
   }
 
   private wait(ready: Normal, { windows, bookedFrom }: Leg): Normal {
-    const { timeRounding } = this.rules;
+    const { timeRounding, zTime } = this.rules;
     const booked = atLeast(ready, bookedFrom);
-    const reach = REACH * Math.sqrt(this.timeVariance) + this.doubtSeconds + 2 * timeRounding;
-    windows.forEach(([, closes], i) => {
-      const reopens = windows[i + 1]?.[0] ?? closes;
-      if (Math.abs(booked.mean - closes) <= reach) this.doubtSeconds += reopens - closes;
-    });
+    const spread = (REACH + zTime) * Math.sqrt(this.timeVariance);
+    const reach = spread + this.doubtSeconds + 2 * timeRounding;
+    const lastOpens = windows.at(-1)?.[0] ?? Infinity;
+    const beginning = (time: number) =>
+      Math.max(booked.mean, openingFor(Math.min(time, lastOpens), windows, 0));
+    // Where it is open which window is met, a plan may count on either.
+    this.doubtSeconds += beginning(booked.mean + reach) - beginning(booked.mean - reach);
     return atLeast(booked, openingFor(booked.mean, windows, timeRounding));
   }
 
@@ -171,8 +183,7 @@ class Forecaster {
     const mean = (low + 4 * middle + high) / 6;
     const variance = ((low - mean) ** 2 + 4 * (middle - mean) ** 2 + (high - mean) ** 2) / 6;
     this.spend({ mean, variance });
-    this.doubtSeconds +=
-      charge.secondsFrom(level.mean - this.doubtSoc - this.battery.doubt) - middle;
+    this.doubtSeconds += charge.secondsFrom(level.mean - this.doubtSoc) - middle;
     this.battery.chargeTo(charge.toSoc);
     return (atLeast(level, charge.toSoc).mean - Math.max(0, level.mean)) / this.socPerKwh;
   }

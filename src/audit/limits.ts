@@ -91,8 +91,10 @@ function checkCharge({ itinerary, stops }: Forecast, rules: Rulebook): void {
   }
   const last = stops.at(-1);
   const { endSoc = -Infinity } = vehicle;
-  if (last && last.soc + last.slackSoc + SOC_ROUNDING < endSoc) {
-    const message = `it is expected to end with ${percent(last.soc / 100)}, and "endSoc" is ${endSoc} %`;
+  // An open route may finish at a charger.
+  const left = Math.max(last?.soc ?? Infinity, last?.leg.charge?.toSoc ?? -Infinity);
+  if (last && left + last.slackSoc + SOC_ROUNDING < endSoc) {
+    const message = `it is expected to end with ${percent(left / 100)}, and "endSoc" is ${endSoc} %`;
     const admitted = Boolean(stated.atRisk) || isForced(itinerary, rules);
     last.leg.findings.report('end-charge-low', message, admitted);
   }

@@ -46,27 +46,30 @@ export function checkSummary(
   agrees('vehicles', stated.vehicles, real.vehicles, 0, findings);
 }
 
-/** The departure and a booking are rounded, and then the figure itself. */
-function printedSeconds(rules: Rulebook): number {
-  return rules.problem.benchmark ? PRINTED.benchmark : 2 * rules.timeRounding;
+/**
+ * A figure gets twice a promise's slack, since a planner may stay on the safe side. The departure
+ * and a booking are rounded, and then the figure itself.
+ */
+function allowedSeconds(slackSeconds: number, rules: Rulebook): number {
+  return 2 * slackSeconds + (rules.problem.benchmark ? PRINTED.benchmark : 2 * rules.timeRounding);
 }
 
 function slacksOf(forecast: Forecast, rules: Rulebook): Slacks {
   const { benchmark } = rules.problem;
-  const { slackSeconds, slackSoc, itinerary } = forecast;
+  const { slackSeconds, slackSoc, slackKwh } = forecast;
   // A benchmark's cost has one right value, under robust rules too.
-  const seconds = benchmark ? 0 : slackSeconds + printedSeconds(rules);
+  const seconds = benchmark ? 0 : allowedSeconds(slackSeconds, rules);
   return {
-    cost: PRINTED.cost + costSlackOf(forecast, rules, { seconds, soc: slackSoc }),
+    cost: PRINTED.cost + costSlackOf(forecast, rules, { seconds, soc: slackSoc, kwh: slackKwh }),
     distanceMeters: benchmark ? PRINTED.benchmark : 1,
-    durationSeconds: slackSeconds + printedSeconds(rules),
-    energyKwh: PRINTED.kwh + (slackSoc / 100) * (itinerary.type.batteryKwh ?? 0),
+    durationSeconds: allowedSeconds(slackSeconds, rules),
+    energyKwh: PRINTED.kwh + slackKwh,
   };
 }
 
 function stopAgrees(stop: StopForecast, isElectric: boolean, rules: Rulebook): boolean {
   const { stated, findings, load, kind } = stop.leg;
-  const slack = stop.slackSeconds + printedSeconds(rules);
+  const slack = allowedSeconds(stop.slackSeconds, rules);
   const timeAgrees = (key: 'arrival' | 'start' | 'departure') => {
     const time = stated[key] === undefined ? undefined : secondsOf(stated[key]);
     return agrees(key, time, stop[key].mean, slack, findings, (value) => rules.time(value));

@@ -129,6 +129,9 @@ const SOUND = [
   ['a route that is over before its break', { vehicle: { breaks: [{ durationSeconds: 60, window: ['08:30', '12:00'] }] } }, TOUR],
   ['a charge before the next stop', { vehicle: { onboard: ['a', 'b'], next: { kind: 'delivery', ref: 'b' } } }, 'start home, charge c 90, delivery b, delivery a, end home'],
   ['a booked wait for a plug', { vehicles: twoVans(), charger: { plugs: 1 } }, bothCharge({ arrival: at('08:20'), start: at('08:40') })],
+  ['a charge before the only load', { vehicle: { start: km(25), reloads: false } }, TOUR.replace('start home', 'start, charge c 100')],
+  ['a last charge that meets endSoc', { vehicle: { end: null, endSoc: 90 } }, TOUR.replace('end home', 'charge c 90')],
+  ['a load on the spot before the next stop', { vehicle: { onboard: ['a'], next: { kind: 'delivery', ref: 'a' } } }, TOUR.replace('a b', 'b')],
   ['a diesel van beyond any battery', { type: { batteryKwh: undefined }, vehicle: { soc: 0 } }, TOUR],
 ];
 
