@@ -90,7 +90,7 @@ export interface Stop {
   late?: true;
 }
 
-/** What each reason means. The first group is impossible for any plan; `crowded-out` is not. */
+/** What each reason means. All but the last two hold for any plan. */
 export const UNASSIGNED_REASONS = {
   'no-vehicle': 'No vehicle that may take it is available.',
   'no-skill': 'No available vehicle has the skills that it needs.',
@@ -100,6 +100,7 @@ export const UNASSIGNED_REASONS = {
   'window-missed': 'No suitable vehicle can reach it within its windows.',
   'beyond-limits': "Serving it alone breaks every suitable vehicle's shift or route limits.",
   'crowded-out': 'A vehicle could serve it, but not beside the other orders.',
+  'out-of-time': 'The time limit ran out before it was tried.',
 } as const;
 
 export type UnassignedReason = keyof typeof UNASSIGNED_REASONS;

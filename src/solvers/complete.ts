@@ -4,22 +4,39 @@ import { scheduleRegardless } from '../engine/route/last-resort.js';
 import type { Workbench } from '../engine/search/workbench.js';
 import { missingLeads, Tour, type Tours } from '../engine/tour.js';
 import type { Budget } from './budget.js';
+import { serveTogether } from './one-way.js';
 
 /** A plan that leaves orders out for lack of time is worth little, so this much overrun is taken. */
 const GRACE_SECONDS = 0.1;
 
-/** Inserts the orders that valid tours lack: the weightiest first, and among those the farthest. */
-export function complete(bench: Workbench, tours: Tours, budget: Budget): Tours {
+/** Inserts the orders that valid tours lack: the weightiest first, and among those the farthest. Those that time does not reach go into `untried`. */
+export function complete(
+  bench: Workbench,
+  tours: Tours,
+  budget: Budget,
+  untried = new Set<number>(),
+): Tours {
   const { instance, ledger, solution } = bench;
-  const { nodes, problem } = instance;
+  const { nodes, problem, network } = instance;
   const isPinned = (lead: number) => problem.orders[nodes.order[lead]].vehicle !== undefined;
   ledger.load(tours);
   const queue = byUrgency(bench, missingLeads(instance, tours));
+  const failed: number[] = [];
   for (const lead of queue) {
-    if (budget.outOfTime(GRACE_SECONDS)) break;
+    untried.add(lead);
+    if (budget.outOfTime(GRACE_SECONDS)) continue;
+    untried.delete(lead);
+    if (bench.place(lead)) continue;
     const route = nodes.owner[lead] === NONE ? undefined : solution.routes.at(nodes.owner[lead]);
-    if (bench.place(lead) || !route || !(isPinned(lead) || route.frozen)) continue;
-    queue.push(...force(bench, route.vehicle, lead));
+    if (route && (isPinned(lead) || route.frozen)) queue.push(...force(bench, route.vehicle, lead));
+    else failed.push(lead);
+  }
+  // In a matrix the way to an order may lead through another, which has its place only now.
+  if (!network.symmetric) {
+    serveTogether(
+      bench,
+      failed.filter((lead) => !budget.outOfTime() && !bench.place(lead)),
+    );
   }
   return ledger.tours();
 }

@@ -90,10 +90,14 @@ function prepare(request: SolveRequest, surroundings: Surroundings): Job {
   };
 }
 
-function repair({ instance, evaluator, random, budget }: Job, told: Tours): Tours {
+function repair(job: Job, told: Tours): Tours {
+  const { instance, evaluator, random } = job;
   const valid = makeValid(evaluator, told);
   if (missingLeads(instance, valid).length === 0) return valid;
-  return scheduled(evaluator, complete(new Workbench(evaluator, random), valid, budget));
+  return scheduled(
+    evaluator,
+    complete(new Workbench(evaluator, random), valid, job.budget, job.diagnosis.untried),
+  );
 }
 
 async function search(job: Job, { solver = 'hybrid' }: SolveRequest): Promise<Answer> {

@@ -26,6 +26,8 @@ export function createThreadPool({ threads = 1 }: { threads?: number } = {}): So
     maxThreads: threads + SPARE_THREADS,
     idleTimeout: IDLE_MILLISECONDS,
   });
+  // A thread that dies between jobs is replaced; unheard, its error would end the process.
+  piscina.on('error', () => {});
   let running = 0;
 
   async function run(assignment: Assignment, signal: AbortSignal): Promise<Outcome> {

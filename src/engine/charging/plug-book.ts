@@ -41,7 +41,7 @@ export class PlugBook {
     let start = firstOpening(this.chargers[charger], ready);
     for (;;) {
       const freed = start < Infinity ? this.blockedUntil(charger, start, start + seconds) : start;
-      if (freed <= start) return start;
+      if (!(freed > start)) return start;
       start = firstOpening(this.chargers[charger], freed);
     }
   }

@@ -1,6 +1,6 @@
 import type { Charger, Problem } from '../../model/problem.js';
 import type { DepotSite, Instance, Station, VehicleModel } from '../instance.js';
-import type { Network } from '../network.js';
+import { type Network, NO_ROAD } from '../network.js';
 import { tailPoint } from '../normal.js';
 import { Traffic } from '../traffic.js';
 import { markDistress } from './distress.js';
@@ -64,6 +64,8 @@ export function compile(problem: Problem): Instance {
     },
   };
   for (const model of models) {
+    // With no road home it can only stay, unless its orders lead it there.
+    model.restsWhenIdle ||= network.meters(model.startSite, model.endSite) >= NO_ROAD;
     markDistress(instance, model);
     if (problem.benchmark?.fewestVehicles) model.reluctance = costOfSoloTrips(instance, model);
   }

@@ -24,9 +24,10 @@ export function listTasks(problem: Problem, fleet: Vehicle[]): Task[] {
   const carrierOf = new Map<string, string>();
   const bindingOf = new Map<string, string>();
   const rankOf = new Map<string, number>();
-  for (const { id, onboard, sequence, next, available } of problem.vehicles) {
+  for (const { id, onboard, sequence, next, available, locked } of problem.vehicles) {
     for (const order of onboard) carrierOf.set(order, id);
     if (!available) continue;
+    if (locked) for (const order of onboard) bindingOf.set(order, id);
     for (const { kind, ref } of next ? [...sequence, next] : sequence) {
       if (kind !== 'load' && kind !== 'charge') bindingOf.set(ref, id);
     }

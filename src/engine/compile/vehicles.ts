@@ -119,8 +119,7 @@ export class VehicleCompiler {
     const forDepot = onboard.filter((order) => !order.delivery);
     const startLoad = perDimension((d) => total(onboard, d) + loose(d));
     return {
-      // A vehicle that is already overloaded still has to deliver.
-      capacity: perDimension((d) => Math.max(type.capacity.at(d) ?? Infinity, startLoad[d])),
+      capacity: perDimension((d) => type.capacity.at(d) ?? Infinity),
       startLoad,
       stock: perDimension((d) => total(pooled, d) + loose(d)),
       collected: perDimension((d) => total(forDepot, d)),
@@ -153,7 +152,8 @@ function hoursOf(vehicle: Vehicle, startAt: number) {
 function batteryOf(vehicle: Vehicle, type: VehicleType, problem: Problem) {
   const battery = type.batteryKwh ?? 0;
   const kwhOf = (soc: number) => (soc / 100) * battery;
-  const perMeter = vehicle.consumptionFactor / 1000;
+  const consumptionFactor = battery > 0 ? vehicle.consumptionFactor : 0;
+  const perMeter = consumptionFactor / 1000;
   return {
     electric: type.batteryKwh !== undefined,
     battery,
@@ -162,7 +162,7 @@ function batteryOf(vehicle: Vehicle, type: VehicleType, problem: Problem) {
     reserve: kwhOf(type.reserveSoc),
     endLevel: kwhOf(vehicle.endSoc ?? 0),
     inDistress: false,
-    consumptionFactor: vehicle.consumptionFactor,
+    consumptionFactor,
     kwhPerMeter: type.kwhPerKm * perMeter,
     kwhPerMeterAndLoad:
       ((type.kwhPerKmFull - type.kwhPerKm) * perMeter) / (type.capacity.at(0) || Infinity),

@@ -1,5 +1,6 @@
 import { type Unassigned, UNASSIGNED_REASONS, type UnassignedReason } from '../../model/plan.js';
 import {
+  CARRIED,
   DELIVERY,
   type FleetVehicle,
   type Instance,
@@ -26,6 +27,8 @@ const HURDLES: UnassignedReason[] = [
 
 /** Finds why an order is unassigned, by offering it alone to each kind of vehicle. */
 export class Diagnosis {
+  /** The orders that no attempt was made to place. */
+  readonly untried = new Set<number>();
   private readonly instance: Instance;
   private readonly known = new Map<number, UnassignedReason>();
   private readonly reached = new Map<string, Set<number>>();
@@ -39,14 +42,17 @@ export class Diagnosis {
     ];
   }
 
-  isImpossible(lead: number): boolean {
-    return this.reasonFor(lead) !== 'crowded-out';
+  isWorthTrying(lead: number): boolean {
+    if (this.untried.has(lead)) return true;
+    // In a matrix the way through other stops may be shorter than the direct one.
+    const hopeful = this.instance.network.symmetric ? 'crowded-out' : 'out-of-range';
+    return HURDLES.indexOf(this.reasonFor(lead)) >= HURDLES.indexOf(hopeful);
   }
 
   of(lead: number): Unassigned {
     const { problem, nodes } = this.instance;
     const order = problem.orders[nodes.order[lead]];
-    const reason = this.reasonFor(lead);
+    const reason = this.untried.has(lead) ? 'out-of-time' : this.reasonFor(lead);
     const carrier =
       nodes.owner[lead] === NONE
         ? undefined
@@ -91,7 +97,8 @@ export class Diagnosis {
     const sequences = barred ? [] : this.soloSequences(vehicle, lead);
     if (sequences.length === 0) return HURDLES.indexOf('no-vehicle');
     if (!model.hasSkills[nodes.skillSet[lead]]) return HURDLES.indexOf('no-skill');
-    if (size.some((amount, d) => amount > model.capacity[d])) return HURDLES.indexOf('too-large');
+    if (nodes.kind[lead] !== CARRIED && size.some((amount, d) => amount > model.capacity[d]))
+      return HURDLES.indexOf('too-large');
     if (model.locked && nodes.owner[lead] === NONE) return HURDLES.indexOf('out-of-range');
     return Math.max(
       ...sequences.map((sequence) => HURDLES.indexOf(this.drive(model, sequence, lead))),
@@ -142,7 +149,7 @@ export class Diagnosis {
       const reached = this.reached.get(key) ?? new Set([origin]);
       if (this.reached.has(key)) return reached;
       for (const known of reached) {
-        for (let site = 0; site < network.locations.length; site++) {
+        for (const site of nodes.site.subarray(0, nodes.taskCount)) {
           if (reached.has(site)) continue;
           if ((forward ? network.meters(known, site) : network.meters(site, known)) < NO_ROAD)
             reached.add(site);

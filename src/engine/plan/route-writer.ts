@@ -157,6 +157,7 @@ export class RouteWriter {
       ...(soc !== undefined && { soc, socLow }),
       load,
       ...(taken.whileCharging && { whileCharging: true }),
+      ...(taken.late && { late: true }),
     };
   }
 

@@ -10,6 +10,7 @@ export interface TakenBreak {
   start: number;
   departure: number;
   whileCharging: boolean;
+  late: boolean;
 }
 
 /**
@@ -59,8 +60,9 @@ export class Breaks {
       if (!due && !(lastChance && !this.isTold(index + 1))) return;
       const arrival = clock.mean;
       clock.waitUntil(opens);
-      this.missed ||= clock.high() > closes + TOLERANCE;
-      this.record(index, arrival, seconds, false);
+      const late = clock.high() > closes + TOLERANCE;
+      this.missed ||= late;
+      this.record(index, arrival, seconds, false).late = late;
     }
   }
 
@@ -104,10 +106,22 @@ export class Breaks {
     return plugSeconds + Math.max(0, curve.secondsTo(charge.level) - curve.secondsTo(low));
   }
 
-  private record(before: number, arrival: number, seconds: number, whileCharging: boolean): void {
+  private record(
+    before: number,
+    arrival: number,
+    seconds: number,
+    whileCharging: boolean,
+  ): TakenBreak {
     const { clock } = this;
     if (this.count === this.taken.length) {
-      this.taken.push({ before, arrival, start: arrival, departure: arrival, whileCharging });
+      this.taken.push({
+        before,
+        arrival,
+        start: arrival,
+        departure: arrival,
+        whileCharging,
+        late: false,
+      });
     }
     const taken = this.taken[this.count++];
     taken.before = before;
@@ -115,6 +129,8 @@ export class Breaks {
     taken.start = clock.mean;
     taken.departure = clock.mean += seconds;
     taken.whileCharging = whileCharging;
+    taken.late = false;
     this.pending++;
+    return taken;
   }
 }

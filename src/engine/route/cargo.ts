@@ -107,7 +107,8 @@ export class Cargo {
         forDepot = 0;
       }
       load[position * dimensions + dimension] = onboard;
-      if (onboard > most) most = onboard;
+      // A vehicle that starts overloaded still has to deliver; it only may not take more on.
+      if (onboard > most && (does === PICKUP || loadedCount[position] > 0)) most = onboard;
     }
     return most <= model.capacity[dimension] + TOLERANCE;
   }

@@ -69,6 +69,11 @@ export class Drive {
   private run(book: PlugBook | undefined): boolean {
     const { timeline } = this;
     const { model } = this.profile;
+    if (this.instance.traffic.active && model.mayDelay) {
+      // The best departure depends on the congestion, which is first met by leaving at once.
+      timeline.breaks.eager = false;
+      timeline.drive(model, model.earliest, undefined);
+    }
     let departure = bestDeparture(this.instance, model, this.itinerary);
     for (;;) {
       for (let eager = 0; eager <= Math.min(1, model.breaks.length); eager++) {

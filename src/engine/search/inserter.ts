@@ -107,7 +107,10 @@ export class Inserter {
       const route = lastOpen(idle[model]);
       if (!route) continue;
       this.scan(route, lead);
-      this.scanWithNewLoad(route, lead);
+      const { startDepot } = route.model;
+      const wanted = this.instance.nodes.depot[lead];
+      if (startDepot === NONE || (wanted !== NONE && wanted !== startDepot))
+        this.scanWithNewLoad(route, lead);
     }
     this.choose(lead);
     if (!this.instance.uses.cargo) return;
@@ -234,15 +237,18 @@ export class Inserter {
 
   private leastTripCost(task: number): number {
     if (Number.isNaN(this.tripCost[task])) {
-      const { network, nodes, depots } = this.instance;
+      const { network, nodes, depots, models } = this.instance;
       const site = nodes.site[task];
+      const depotSite = depots.at(this.singles.nearestDepot(task, 0))?.site ?? site;
       let least = Infinity;
-      for (const model of this.instance.models) {
+      for (const { perMeter, perSecond, restsWhenIdle, reloads, startSite } of models) {
         const from = (origin: number) =>
-          model.perMeter * network.meters(origin, site) +
-          model.perSecond * network.seconds(origin, site);
-        least = Math.min(least, model.restsWhenIdle ? from(model.startSite) : 0);
-        if (model.reloads) for (const depot of depots) least = Math.min(least, from(depot.site));
+          perMeter * network.meters(origin, site) + perSecond * network.seconds(origin, site);
+        least = Math.min(
+          least,
+          restsWhenIdle ? from(startSite) : 0,
+          reloads ? from(depotSite) : Infinity,
+        );
       }
       this.tripCost[task] = least;
     }

@@ -4,12 +4,15 @@ import type { Judge } from './judge.js';
 import type { Solution } from './solution.js';
 import type { WorkingRoute } from './working-route.js';
 
+const DEPOTS_TRIED = 4;
+
 /** Shortlists the places for an order of one stop. */
 export class SingleFinder {
   private readonly instance: Instance;
   private readonly solution: Solution;
   /** 0 where a detour's length says too little about its cost. */
   private readonly leastMeterPrice: number;
+  private readonly nearestDepots: Int32Array;
 
   constructor(
     private readonly judge: Judge,
@@ -21,6 +24,7 @@ export class SingleFinder {
       (price, route) => Math.min(price, route.meterPrice),
       Infinity,
     );
+    this.nearestDepots = new Int32Array(DEPOTS_TRIED * this.instance.nodes.taskCount).fill(NONE);
     this.leastMeterPrice = this.instance.network.symmetric ? least : 0;
   }
 
@@ -88,8 +92,8 @@ export class SingleFinder {
     if (!judge.admits(route, task)) return;
     const only = delivers ? nodes.depot[task] : NONE;
     const last = model.reloads ? route.end : this.solution.next[route.start];
-    for (let depot = 0; depot < depots.length; depot++) {
-      if (only !== NONE && depot !== only) continue;
+    for (let nth = 0; nth < (only === NONE ? Math.min(DEPOTS_TRIED, depots.length) : 1); nth++) {
+      const depot = only === NONE ? this.nearestDepot(task, nth) : only;
       const { loadSeconds, site } = depots[depot];
       const offset =
         judge.offset(route, loadSeconds + nodes.service[task]) + this.settingOut(route);
@@ -103,6 +107,18 @@ export class SingleFinder {
         this.considerLoad(route, after, task, depot, offset);
       }
     }
+  }
+
+  /** The `nth` nearest depot to a task, counting from 0. */
+  nearestDepot(task: number, nth: number): number {
+    const { network, nodes, depots } = this.instance;
+    const first = task * DEPOTS_TRIED;
+    if (this.nearestDepots[first] === NONE) {
+      const meters = depots.map(({ site }) => network.meters(site, nodes.site[task]));
+      const sorted = [...depots.keys()].sort((a, b) => meters[a] - meters[b]);
+      this.nearestDepots.set(sorted.slice(0, DEPOTS_TRIED), first);
+    }
+    return this.nearestDepots[first + nth];
   }
 
   /** An idle vehicle that would have stayed now also drives from its start to its end. */

@@ -6,7 +6,7 @@ import { Inserter } from './inserter.js';
 import { Ledger } from './ledger.js';
 import { Solution } from './solution.js';
 
-/** How many places are priced for an order that has to be placed now, and in how many routes. */
+/** How many places are priced for an order whose likeliest place failed, and in how many routes. */
 const THOROUGH_DEPTH = 16;
 const ROUTES_TRIED_FOR_A_PLUG = 4;
 
@@ -49,18 +49,22 @@ export class Workbench {
     }
   }
 
-  /** Inserts one order with care and commits it; false when it has no place. */
+  /** Inserts one order and commits it; false when it has no place. */
   place(lead: number): boolean {
     const { inserter } = this;
-    const { judge, depth } = inserter;
-    const { careful } = judge;
-    judge.careful = true;
-    judge.blinks = false;
-    inserter.depth = THOROUGH_DEPTH;
-    const placed = this.placeWithPlugs(lead, ROUTES_TRIED_FOR_A_PLUG);
-    judge.careful = careful;
+    const { judge, depth, fullScanRate } = inserter;
+    judge.blinks = judge.careful = false;
+    let placed = this.placeWithPlugs(lead, 1);
+    if (!placed) {
+      judge.careful = true;
+      inserter.depth = THOROUGH_DEPTH;
+      inserter.fullScanRate = 1;
+      placed = this.placeWithPlugs(lead, ROUTES_TRIED_FOR_A_PLUG);
+    }
+    judge.careful = false;
     judge.blinks = true;
     inserter.depth = depth;
+    inserter.fullScanRate = fullScanRate;
     return placed;
   }
 

@@ -33,7 +33,10 @@ export class Search {
     this.ruin = new Ruin(bench, tuning);
     this.recreate = new Recreate(bench);
     this.exchange = new Exchange(bench);
-    this.seeds = IntList.of(Array(job.instance.nodes.taskCount).keys());
+    const { timeline } = job.instance.uses;
+    bench.inserter.depth = tuning.depth;
+    bench.inserter.fullScanRate *= tuning.scan * (timeline ? 0.1 : 1);
+    bench.ledger.overheadKept = timeline ? tuning.overheadKept : 0;
   }
 
   /** Goes on from `tours`, and forgets any better ones. */
@@ -41,8 +44,15 @@ export class Search {
     const { instance, diagnosis } = this.job;
     const { ledger } = this.bench;
     ledger.load(tours);
-    const leads = missingLeads(instance, tours).filter((lead) => !diagnosis.isImpossible(lead));
+    const leads = missingLeads(instance, tours).filter((lead) => diagnosis.isWorthTrying(lead));
     this.missing.copy(IntList.of(leads));
+    this.seeds = IntList.of(Array(instance.nodes.taskCount).keys());
+    this.forgetBest();
+  }
+
+  /** Takes the committed solution for the best so far. */
+  forgetBest(): void {
+    const { ledger } = this.bench;
     this.best = ledger.tours();
     this.bestScore.missing = this.missingWeight();
     this.bestScore.cost = ledger.cost;
@@ -57,7 +67,7 @@ export class Search {
     inserter.judge.careful = random.next() < tuning.careful;
     if (this.missing.length > 0 && random.next() < RETRY_RATE) return this.retry(limit);
     const seed = seeds.items[random.below(seeds.length)];
-    if (random.next() < tuning.exchange) this.exchange.at(seed);
+    if (random.next() < tuning.exchanges) this.exchange.at(seed);
     else {
       removed.clear();
       this.ruin.around(seed, removed);

@@ -19,13 +19,14 @@ export class Squeeze {
 
   /** True once none is unassigned; false when the share `until` of the budget is spent before that. */
   run(until: number, onGain?: () => void): boolean {
-    const { missing, job } = this.search;
-    while (missing.length > 0) {
-      if (job.budget.spent() >= until) return false;
+    const { missing, job, bench, tuning } = this.search;
+    bench.inserter.depth = tuning.squeezeDepth;
+    while (missing.length > 0 && job.budget.spent() < until) {
       if (this.step()) onGain?.();
       job.budget.iterations++;
     }
-    return true;
+    bench.inserter.depth = tuning.depth;
+    return missing.length === 0;
   }
 
   /** Makes the orders of the route that is easiest to do without unassigned; false if none can go. */

@@ -8,14 +8,17 @@ const DEFAULTS = {
   heat: 1.2,
   /** The first temperature divided by the last. */
   cooling: 30,
+  /** The share of steps that exchange whole routes or their tails. */
+  exchanges: 0.02,
+  /** The most of the budget that goes into doing with fewer vehicles. */
+  fleetShare: 0.5,
   careful: 0,
   depth: 4,
-  squeezeHeat: 0.5,
-  focus: 0.5,
+  squeezeDepth: 12,
   scan: 1,
   overheadKept: 0.7,
-  fleetShare: 0.4,
-  exchange: 0.02,
+  squeezeHeat: 0.5,
+  focus: 0.5,
 };
 
 export type Tuning = typeof DEFAULTS;

@@ -1,0 +1,12 @@
+export type { Audit } from './audit/audit.js';
+export { type Daemon, type DaemonOptions, startDaemon } from './cli/daemon.js';
+export { check, type CheckOptions, solve } from './cli/library.js';
+export { readChargers, readOrders, readVehicles } from './formats/imports/read-items.js';
+export { readPlan } from './formats/read-plan.js';
+export { readProblem } from './formats/read-problem.js';
+export { type ErrorCode, type Fault, InputError, VoltrouteError } from './model/errors.js';
+export type { Plan, Route, Stop, Summary, Unassigned, UnassignedReason } from './model/plan.js';
+export type { StatedPlan } from './model/plan-schema.js';
+export type { Problem } from './model/problem.js';
+export type { FleetInput, OrderInput, ProblemInput } from './model/problem-schema.js';
+export type { Progress, SolveControls, SolveOptions, SolverName } from './model/solving.js';
