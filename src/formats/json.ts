@@ -20,20 +20,21 @@ export function parseJson(text: string): unknown {
   }
 }
 
+/** Runs first, since parsing cannot be stopped half way. */
 function checkStructure(text: string): void {
-  let depth = 0;
+  const { nesting, jsonContainers } = FILE_LIMITS;
+  let [depth, containers] = [0, 0];
   let inString = false;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) inString = !inString;
     else if (inString) at += Number(code === BACKSLASH);
     else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth--;
-    else if ((code === OPEN_LIST || code === OPEN_OBJECT) && ++depth > FILE_LIMITS.nesting) {
-      throw limitError(
-        'the JSON is nested too deeply',
-        FILE_LIMITS.nesting,
-        `line ${lineAt(text, at)}`,
-      );
+    else if (code === OPEN_LIST || code === OPEN_OBJECT) {
+      if (++depth > nesting)
+        throw limitError('the JSON is nested too deeply', nesting, `line ${lineAt(text, at)}`);
+      if (++containers > jsonContainers)
+        throw limitError('the JSON has too many objects and lists', jsonContainers);
     }
   }
 }

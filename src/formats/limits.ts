@@ -10,6 +10,10 @@ export const FILE_LIMITS = {
   unpackedBytes: 128 * MEGABYTE,
   workbookParts: 2000,
   nesting: 32,
+  /** Objects and lists. */
+  jsonContainers: 4_000_000,
+  /** Keys, values, marks and the spaces between them. */
+  yamlTokens: 750_000,
   yamlAliases: 10_000,
   /** In a YAML file, with its aliases written out. */
   yamlValues: 2_000_000,
@@ -17,6 +21,7 @@ export const FILE_LIMITS = {
   columns: 256,
   cells: 12_000_000,
   cellCharacters: 32_767,
+  rowCharacters: 1_000_000,
   benchmarkNodes: 50_000,
   /** Faults listed in one error. */
   faults: 1000,

@@ -1,4 +1,13 @@
-import { type Document, isScalar, isSeq, LineCounter, type Node, parseDocument, visit } from 'yaml';
+import {
+  type Document,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  type Node,
+  parseDocument,
+  visit,
+} from 'yaml';
 import { checkSize, FILE_LIMITS, limitError } from './limits.js';
 import { malformed, quote } from './malformed.js';
 
@@ -18,6 +27,7 @@ const ID_KEYS = new Set([
 
 export function parseYaml(text: string): unknown {
   checkSize('the YAML file', text.length, FILE_LIMITS.markupBytes);
+  checkTokens(text);
   const lineCounter = new LineCounter();
   const lineOf = (offset = 0) => lineCounter.linePos(offset).line;
   // The parser's own search for repeated keys takes quadratic time.
@@ -37,6 +47,20 @@ export function parseYaml(text: string): unknown {
   const value = valueOf(document);
   checkExpansion(value);
   return value;
+}
+
+/** The lexer needs no memory, while the parser builds all of a document before it can be looked at. */
+function checkTokens(text: string): void {
+  let [tokens, brackets, dashes] = [0, 0, 0];
+  for (const token of new Lexer().lex(text)) {
+    if (++tokens > FILE_LIMITS.yamlTokens)
+      throw limitError('the YAML has too many tokens', FILE_LIMITS.yamlTokens);
+    if (token === '[' || token === '{') brackets++;
+    else if (token === ']' || token === '}') brackets = Math.max(0, brackets - 1);
+    else if (token === '-' || token === '?') dashes++;
+    else if (token.endsWith('\n')) dashes = 0;
+    if (brackets + dashes > FILE_LIMITS.nesting) throw tooDeep();
+  }
 }
 
 function checkNodes(document: Document, lineOf: (offset?: number) => number): void {

@@ -40,6 +40,18 @@ test.each([
     /row 2: .*characters in a cell/,
   ],
   ['deep JSON', () => '['.repeat(1e6), /line 1: .*nested too deeply/],
+  [
+    'JSON of endless objects',
+    () => `[${'{},'.repeat(FILE_LIMITS.jsonContainers)}{}]`,
+    /too many objects/,
+  ],
+  [
+    'too long a row',
+    () => HEADER + 'a'.repeat(2 * FILE_LIMITS.rowCharacters),
+    /row 2: .*too many characters/,
+  ],
+  ['YAML of tiny values', () => `orders: [${'1,'.repeat(500_000)}]`, /too many tokens/],
+  ['deep YAML lists', () => `orders:\n${'- '.repeat(1e5)}1`, /nested too deeply/],
   ['deep YAML', () => `orders: ${'['.repeat(1e5)}${']'.repeat(1e5)}`, /nested too deeply/],
   ['large YAML', () => `orders:\n${'# note\n'.repeat(1e6)}`, /the YAML file takes/],
   ['YAML aliases that multiply', () => `a0: &a0 [x]\n${laughs(12)}\norders: *a12`, /aliases/],

@@ -32,6 +32,7 @@ export function register(program: Command): void {
     .optionsGroup('The output:')
     .option('--json', 'print the plan as JSON, and nothing else')
     .option('--out <file>', 'write the plan as JSON')
+    .option('--report <file>', 'write the map, timelines and risks as one HTML page')
     .option('--geojson <file>', 'write the routes and stops for a map')
     .option('--run-sheets <folder>', 'write a CSV sheet for each driver')
     .option('--sol <file>', "write the routes in VRPLIB's solution format")

@@ -1,8 +1,14 @@
 import { availableParallelism } from 'node:os';
+import { basename } from 'node:path';
 import type { Plan } from '../../model/plan.js';
 import type { StatedPlan } from '../../model/plan-schema.js';
 import type { Problem } from '../../model/problem.js';
-import type { SolveOptions, SolveRequest, SolverPool } from '../../model/solving.js';
+import {
+  type SolveOptions,
+  type SolveRequest,
+  type SolverPool,
+  timeLimitOf,
+} from '../../model/solving.js';
 import { createThreadPool } from '../../workers/thread-pool.js';
 import { EXIT_STATUS } from '../exit-status.js';
 import type { ProblemFlags } from '../problem-flags.js';
@@ -18,7 +24,6 @@ export interface SolveFlags
   start?: string;
 }
 
-const DEFAULT_SECONDS = 10;
 const MOST_DEFAULT_THREADS = 4;
 /** The search gets this much even where reading has used up the limit. */
 const LEAST_SECONDS = 0.01;
@@ -38,7 +43,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
       const { solver, iterations, seed, set: parameters } = flags;
       const request = { problem, start, solver, iterations, seed, parameters, threads };
       const plan = await search(pool, { ...request, timeLimitSeconds: secondsLeft(flags) });
-      await writeOutputs(problem, explain(plan), flags, roads);
+      await writeOutputs({ name: basename(file), problem, plan: explain(plan), roads }, flags);
     });
   } finally {
     await pool.close();
@@ -51,8 +56,8 @@ function defaultThreads({ iterations }: SolveFlags): number {
 }
 
 function secondsLeft({ timeLimit, iterations }: SolveFlags): number | undefined {
-  if (timeLimit === undefined && iterations !== undefined) return undefined;
-  return Math.max((timeLimit ?? DEFAULT_SECONDS) - process.uptime(), LEAST_SECONDS);
+  const limit = timeLimitOf({ timeLimitSeconds: timeLimit, iterations });
+  return limit < Infinity ? Math.max(limit - process.uptime(), LEAST_SECONDS) : undefined;
 }
 
 async function loadStart(

@@ -34,6 +34,7 @@ export function parseCsv(whole: string, stated?: string): Sheet {
       relax_quotes: true,
       relax_column_count: true,
       skip_empty_lines: true,
+      max_record_size: FILE_LIMITS.rowCharacters,
       on_record(cells: string[], { records, empty_lines }) {
         if (cells.length !== marks + 1 && ++uneven > FILE_LIMITS.rows)
           throw limitError('the sheet has too many rows', FILE_LIMITS.rows);
@@ -43,14 +44,25 @@ export function parseCsv(whole: string, stated?: string): Sheet {
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const unclosed = error.code === 'CSV_QUOTE_NOT_CLOSED';
-    const message = unclosed
-      ? 'a quotation mark opens a cell, and none closes it'
-      : error.message.slice(0, 200);
-    throw new InputError({ code: 'malformed-file', message, path: `row ${rowsSeen(error) + 1}` });
+    throw refusal(error, `row ${rowsSeen(error) + 1}`);
   }
   const format = delimiter === '\t' ? 'TSV' : 'CSV';
   return { format, rows: collector.rows, ...(delimiter === ',' && { decimalMark: '.' }) };
+}
+
+function refusal({ code, message }: CsvError, path: string): InputError {
+  if (code === 'CSV_MAX_RECORD_SIZE') {
+    return limitError(
+      'the row has too many characters, or a quotation mark that is never closed',
+      FILE_LIMITS.rowCharacters,
+      path,
+    );
+  }
+  const cause =
+    code === 'CSV_QUOTE_NOT_CLOSED'
+      ? 'a quotation mark opens a cell, and none closes it'
+      : message.slice(0, 200);
+  return new InputError({ code: 'malformed-file', message: cause, path });
 }
 
 /** The parser leaves the quotation marks on a cell that has padding after them. */
