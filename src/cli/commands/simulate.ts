@@ -21,7 +21,7 @@ export function register(program: Command): void {
         .choices(['harsh', 'modelled'])
         .default('harsh'),
     )
-    .option('--days <n>', 'how many', wholeNumber(1, 100_000), 3)
+    .option('--days <n>', 'how many', wholeNumber(1, 100_000), 2)
     .option('--seed <n>', 'of the first day; the others count on', wholeNumber(0, 2 ** 31), 1)
     .option('--vehicles <n>', 'in a generated day (default: 12)', wholeNumber(1, 500))
     .optionsGroup('The planning:')
@@ -29,7 +29,7 @@ export function register(program: Command): void {
     .option('--tick <seconds>', "between ticks, in the fleet's time", positiveNumber, 300)
     .option('--search-every <seconds>', 'the least between two searches', wholeNumber(0), 1800)
     .option('--iterations <n>', 'of a search during the day', wholeNumber(1), 200)
-    .option('--morning-iterations <n>', 'of the first plan', wholeNumber(1), 5000)
+    .option('--morning-iterations <n>', 'of the first plan', wholeNumber(1), 2000)
     .option(
       '--threads <n>',
       'days driven at once (default: the cores, up to 4)',

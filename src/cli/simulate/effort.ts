@@ -1,5 +1,3 @@
-import type { Clock } from '../../live/clock.js';
-import type { Plan } from '../../model/plan.js';
 import type { SolverPool } from '../../model/solving.js';
 
 /** How much planning a simulated day gets. Times are the fleet's. */
@@ -12,21 +10,15 @@ export interface Effort {
   morningIterations: number;
 }
 
-/** Gives the first plan a long search, as the nightly run would, and spaces the later searches out. */
-export function rationed(pool: SolverPool, effort: Effort, clock: Clock): SolverPool {
-  let searchedAt: number | undefined;
-  let newest: Plan | undefined;
+/** Gives the day's first search more iterations, as the nightly run would. */
+export function withLongFirstSearch(pool: SolverPool, iterations: number): SolverPool {
+  let hasSearched = false;
   return {
-    async solve(request, controls) {
-      if (request.goal !== 'improve' || request.problem.orders.length === 0) {
-        return (newest = await pool.solve(request, controls));
-      }
-      // A tick searches straight after its repair, so that answer still holds.
-      const isSpared = searchedAt !== undefined && clock.now() < searchedAt + effort.searchSeconds;
-      if (isSpared && newest) return newest;
-      const iterations = searchedAt === undefined ? effort.morningIterations : effort.iterations;
-      searchedAt = clock.now();
-      return (newest = await pool.solve({ ...request, iterations }, controls));
+    solve(request, controls) {
+      const searches = request.goal === 'improve' && request.problem.orders.length > 0;
+      if (hasSearched || !searches) return pool.solve(request, controls);
+      hasSearched = true;
+      return pool.solve({ ...request, iterations }, controls);
     },
     close: () => pool.close(),
   };

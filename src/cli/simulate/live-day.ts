@@ -10,7 +10,7 @@ import { type Inputs, Relay } from '../../simulator/relay.js';
 import type { News } from '../../simulator/world/news.js';
 import type { World } from '../../simulator/world/world.js';
 import type { Database } from '../../store/database.js';
-import { type Effort, rationed } from './effort.js';
+import { type Effort, withLongFirstSearch } from './effort.js';
 
 export interface LiveDayParts {
   database: Database;
@@ -21,6 +21,7 @@ export interface LiveDayParts {
 }
 
 const BY = { by: 'simulator' };
+const DAY_SECONDS = 86_400;
 const NO_UNCERTAINTY = { time: 0, energy: 0, energyShared: 0 };
 
 /** Drives a world's day with the daemon's own live code as its planner. */
@@ -29,7 +30,7 @@ export async function driveLiveDay(world: World, conduct: Conduct, parts: LiveDa
   const live = startLiveFleet({
     database: parts.database,
     clock,
-    pool: rationed(parts.pool, parts.effort, clock),
+    pool: withLongFirstSearch(parts.pool, parts.effort.morningIterations),
     logger: loggerOf(parts),
     settings: settingsFor(conduct, parts.effort, world.truth.seed),
   });
@@ -88,10 +89,12 @@ function asMorningPlanHears(news: News): News[] {
 function settingsFor({ robust, replans }: Conduct, effort: Effort, seed: number): LiveSettings {
   return {
     ...DEFAULT_LIVE_SETTINGS,
-    tickSeconds: effort.tickSeconds,
+    tickSeconds: replans ? effort.tickSeconds : DAY_SECONDS,
+    searchEverySeconds: effort.searchSeconds,
     iterations: effort.iterations,
     seed,
     learning: robust && replans,
+    history: { ...DEFAULT_LIVE_SETTINGS.history, sampleSeconds: effort.tickSeconds },
     nightly: { ...DEFAULT_LIVE_SETTINGS.nightly, enabled: false },
   };
 }
