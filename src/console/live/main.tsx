@@ -1,0 +1,5 @@
+import '../styles/index.css';
+import { render } from 'preact';
+import { SignIn } from './sign-in.js';
+
+render(<SignIn />, document.body);

@@ -1,0 +1,131 @@
+import type { Location } from '../../model/problem.js';
+import type { Selection } from '../ui/address.js';
+import { ICONS, type IconName } from '../ui/icon.js';
+import type { Palette } from '../ui/theme.js';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** Something drawn that the pointer can find. A depot has a name, but cannot be selected. */
+export interface Target extends Point {
+  selection?: Selection;
+  describe: () => string;
+}
+
+const iconPaths = new Map<IconName, Path2D>();
+
+/** Draws one frame of one of the map's canvases. Lengths are in the palette's unit. */
+export class Brush {
+  readonly targets: Target[] = [];
+  private readonly labelled: DOMRect[] = [];
+
+  constructor(
+    readonly context: CanvasRenderingContext2D,
+    readonly palette: Palette,
+    readonly size: Point,
+    readonly pointOf: (location: Location) => Point,
+  ) {}
+
+  isInSight({ x, y }: Point): boolean {
+    const margin = 20 * this.palette.unit;
+    return x > -margin && y > -margin && x < this.size.x + margin && y < this.size.y + margin;
+  }
+
+  line(points: Point[], colour: string, width: number, dashes: number[] = []): void {
+    const { context, palette } = this;
+    context.beginPath();
+    for (const { x, y } of points) context.lineTo(x, y);
+    context.setLineDash(dashes.map((length) => length * palette.unit));
+    this.stroke(colour, width);
+    context.setLineDash([]);
+  }
+
+  disc({ x, y }: Point, radius: number, fill: string, edge?: string, width = 1.5): void {
+    this.context.beginPath();
+    this.context.arc(x, y, radius * this.palette.unit, 0, 2 * Math.PI);
+    this.fill(fill, edge, width);
+  }
+
+  /** Clockwise from the top, for a share of the full circle. */
+  arc({ x, y }: Point, radius: number, share: number, colour: string, width: number): void {
+    const top = -Math.PI / 2;
+    this.context.beginPath();
+    this.context.arc(x, y, radius * this.palette.unit, top, top + share * 2 * Math.PI);
+    this.stroke(colour, width);
+  }
+
+  square({ x, y }: Point, side: number, fill: string, edge?: string): void {
+    const length = side * this.palette.unit;
+    this.context.beginPath();
+    this.context.roundRect(x - length / 2, y - length / 2, length, length, length / 4);
+    this.fill(fill, edge, 1.25);
+  }
+
+  icon({ x, y }: Point, name: IconName, side: number, stroke: string, fill?: string): void {
+    const { context } = this;
+    const path = iconPaths.get(name) ?? new Path2D(ICONS[name]);
+    iconPaths.set(name, path);
+    const scale = (side * this.palette.unit) / 24;
+    context.save();
+    context.transform(scale, 0, 0, scale, x - 12 * scale, y - 12 * scale);
+    Object.assign(context, { strokeStyle: stroke, fillStyle: fill, lineWidth: 2.2 });
+    if (fill) context.fill(path);
+    context.stroke(path);
+    context.restore();
+  }
+
+  /** Beside a point, on whichever side is free of earlier labels. With no such side it is left out. */
+  label(at: Point, gap: number, text: string, colour: string, onPlate = false): void {
+    const { context, palette } = this;
+    const { unit } = palette;
+    context.font = palette.font(11, 600);
+    const shown = text.length > 28 ? `${text.slice(0, 14)}…${text.slice(-12)}` : text;
+    const [padding, height] = [(onPlate ? 6 : 1) * unit, 19 * unit];
+    const width = context.measureText(shown).width + 2 * padding;
+    const box = [at.x + gap * unit, at.x - gap * unit - width]
+      .map((left) => new DOMRect(left, at.y - height / 2, width, height))
+      .find(
+        (it) =>
+          it.left > 0 &&
+          it.right < this.size.x &&
+          !this.labelled.some((other) => overlap(it, other)),
+      );
+    if (!box) return;
+    this.labelled.push(box);
+    const place = [shown, box.left + padding, at.y + 4 * unit] as const;
+    if (onPlate) {
+      context.beginPath();
+      context.roundRect(box.x, box.y, width, height, 5 * unit);
+      this.fill(palette.surface, colour === palette.ink ? palette.line : colour, 1);
+    } else {
+      Object.assign(context, { strokeStyle: palette.ground, lineWidth: 3 * unit });
+      context.strokeText(...place);
+    }
+    context.fillStyle = colour;
+    context.fillText(...place);
+  }
+
+  /** Keeps labels off a marker. */
+  reserve({ x, y }: Point, radius: number): void {
+    const half = radius * this.palette.unit;
+    this.labelled.push(new DOMRect(x - half, y - half, 2 * half, 2 * half));
+  }
+
+  private fill(fill: string, edge: string | undefined, width: number): void {
+    this.context.fillStyle = fill;
+    this.context.fill();
+    if (edge) this.stroke(edge, width);
+  }
+
+  private stroke(colour: string, width: number): void {
+    this.context.strokeStyle = colour;
+    this.context.lineWidth = width * this.palette.unit;
+    this.context.stroke();
+  }
+}
+
+function overlap(a: DOMRect, b: DOMRect): boolean {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}

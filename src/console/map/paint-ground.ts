@@ -1,0 +1,103 @@
+import type { Location } from '../../model/problem.js';
+import { statusOf } from '../scene/condition.js';
+import { type OrderView, ordersIn, placesOf } from '../scene/scene.js';
+import type { Brush, Point } from './brush.js';
+import { paintSites } from './paint-sites.js';
+import { isCrowded, locationsOf, type Picture, spotlightOf } from './picture.js';
+
+const FADED = 0.16;
+
+/** All that stands still. The leg that a vehicle is on moves with it, and is drawn with it. */
+export function paintGround(brush: Brush, picture: Picture): void {
+  paintRoutes(brush, picture);
+  paintOrders(brush, picture);
+  paintSites(brush, picture);
+  const { scene, selection, draft } = picture;
+  const ringed = selection && selection.kind !== 'vehicle' ? locationsOf(scene, selection) : [];
+  for (const location of ringed) brush.arc(brush.pointOf(location), 14, 1, brush.palette.ink, 2);
+  if (!draft) return;
+  brush.disc(brush.pointOf(draft), 11, brush.palette.accent, brush.palette.surface, 2);
+  brush.icon(brush.pointOf(draft), 'plus', 15, brush.palette.surface);
+}
+
+/** Squares of `side` pixels with a corner at `origin`, so that they move with the map. */
+export function paintGrid(brush: Brush, origin: Point, side: number): void {
+  const { context, size, palette } = brush;
+  context.fillStyle = palette.grid;
+  for (let x = origin.x % side; x < size.x; x += side)
+    context.fillRect(Math.round(x), 0, 1, size.y);
+  for (let y = origin.y % side; y < size.y; y += side)
+    context.fillRect(0, Math.round(y), size.x, 1);
+}
+
+export function routeStyle(picture: Picture, isLit: boolean | undefined) {
+  if (isLit) return { alpha: 1, width: 2.5 };
+  const width = isCrowded(picture.scene) ? 1 : 1.75;
+  return { alpha: isLit === false ? FADED : 0.85, width };
+}
+
+function paintRoutes(brush: Brush, picture: Picture): void {
+  const { scene, former = [] } = picture;
+  const { context, palette } = brush;
+  const spotlight = spotlightOf(picture);
+  const through = (stops: { location: Location }[]) =>
+    stops
+      .flatMap(({ location }, i) =>
+        i === 0
+          ? location
+          : [...scene.roadLines.between(stops[i - 1].location, location), location],
+      )
+      .map(brush.pointOf);
+  for (const { stops } of former) brush.line(through(stops), palette.muted, 1.5, [2, 4]);
+  for (const { id, colour, finished, ahead } of scene.vehicles) {
+    const { alpha, width } = routeStyle(picture, spotlight?.has(id));
+    context.globalAlpha = alpha * 0.3;
+    brush.line(
+      through(finished.filter((it) => it.status !== 'skipped')),
+      palette.route(colour),
+      width,
+    );
+    context.globalAlpha = alpha;
+    brush.line(through(ahead), palette.route(colour), width);
+  }
+
+  context.globalAlpha = 1;
+}
+
+function paintOrders(brush: Brush, picture: Picture): void {
+  const { scene } = picture;
+  const spotlight = spotlightOf(picture);
+  const isUrgent = (order: OrderView) => order.unassigned ?? order.late;
+  const orders = ordersIn(scene).filter((it) => it.status !== 'cancelled');
+  for (const order of [...orders.filter((it) => !isUrgent(it)), ...orders.filter(isUrgent)]) {
+    const isLit = spotlight?.has(order.vehicle ?? '');
+    const colour = brush.palette.route(scene.fleet.get(order.vehicle ?? '')?.colour ?? 0);
+    brush.context.globalAlpha = isLit === false && !order.unassigned ? 2 * FADED : 1;
+    for (const { kind, location } of placesOf(order)) {
+      const at = brush.pointOf(location);
+      if (!brush.isInSight(at)) continue;
+      paintOrder(brush, at, order, colour, isLit ? 1.25 : isCrowded(scene) ? 0.6 : 1);
+      const describe = () => `${order.id} · ${kind} · ${statusOf(order).label}`;
+      brush.targets.push({ ...at, selection: { kind: 'order', id: order.id }, describe });
+    }
+  }
+  brush.context.globalAlpha = 1;
+}
+
+/** Each status has a shape of its own, which the legend repeats. */
+function paintOrder(
+  brush: Brush,
+  at: Point,
+  order: OrderView,
+  colour: string,
+  scale: number,
+): void {
+  const { surface, faint, warning, danger } = brush.palette;
+  if (order.unassigned) brush.icon(at, 'alert', 18 * scale, warning, surface);
+  else if (order.late) brush.icon(at, 'clock', 17 * scale, warning, surface);
+  else if (order.status === 'failed') brush.icon(at, 'close', 15 * scale, danger);
+  else if (order.status === 'done') brush.icon(at, 'check', 11 * scale, faint);
+  else if (order.status === 'onboard') brush.disc(at, 3.6 * scale, colour);
+  else if (order.status === 'planned') brush.disc(at, 3.1 * scale, surface, colour, 1.6 * scale);
+  else brush.square(at, 6 * scale, surface, faint);
+}
