@@ -8,6 +8,10 @@ export class LinearProgram {
   private readonly integrality: number[] = [];
   private readonly rows: { terms: Term[]; limit: number }[] = [];
 
+  get columns(): number {
+    return this.uppers.length;
+  }
+
   amount(upper: number): number {
     this.integrality.push(0);
     return this.uppers.push(upper) - 1;
@@ -22,21 +26,27 @@ export class LinearProgram {
     this.rows.push({ terms, limit });
   }
 
-  /** The columns in `closed` are held at 0. */
-  minimising(objective: Term[], closed: number[] = []): ModelData {
-    const numCols = this.uppers.length;
+  /** The value that each choice has in a solution. */
+  choicesIn(values: Float64Array): Map<number, number> {
+    return new Map([...values.entries()].filter(([column]) => this.integrality[column]));
+  }
+
+  /** The columns in `settled` keep the values that they have there. */
+  minimising(objective: Term[], settled = new Map<number, number>()): ModelData {
+    const numCols = this.columns;
     const numRows = this.rows.length;
     const colCost = new Float64Array(numCols);
     for (const [column, cost] of objective) colCost[column] = cost;
     const colUpper = Float64Array.from(this.uppers);
-    for (const column of closed) colUpper[column] = 0;
+    const colLower = new Float64Array(numCols);
+    for (const [column, value] of settled) colLower[column] = colUpper[column] = value;
     const terms = this.rows.flatMap((row) => row.terms);
     let filled = 0;
     return {
       numCols,
       numRows,
       colCost,
-      colLower: new Float64Array(numCols),
+      colLower,
       colUpper,
       rowLower: new Float64Array(numRows).fill(-Infinity),
       rowUpper: this.rows.map(({ limit }) => limit),

@@ -1,12 +1,15 @@
 import type { Highs, ModelData } from 'highs';
+import { firstFit } from './first-fit.js';
 import type { Term } from './linear-program.js';
 import type { Night } from './night.js';
-import { addBandOrders, type Cell, stateProgram } from './program.js';
+import { addBandOrders, type Cell, plugsOf, stateProgram } from './program.js';
 
 /** The objective's unit, as a share of the dearest price. A cost is least within one unit a kWh. */
 const COST_PRECISION = 5e-4;
 /** What a kWh towards a target is worth, in dearest prices: being ready outranks any saving. */
 const WORTH_OF_CHARGE = 100;
+/** Just enough that no vehicle holds a plug for nothing. */
+const COST_OF_PLUG = 0.01;
 
 export interface Allocation {
   /** The kWh of each need in each slot. */
@@ -28,26 +31,27 @@ export function allocate(highs: Highs, night: Night, seconds: number): Allocatio
   if (cells.length === 0) return { kwh: needs.map(() => []), optimal: true };
   const objective = objectiveOf(cells, night);
   const gap = needs.reduce((sum, { kwh }) => sum + kwh, 0);
-  const solve = (timeShare: number, closed: number[] = [], start?: Float64Array) => {
-    const left = (deadline - performance.now()) / 1000;
-    return minimise(highs, program.minimising(objective, closed), left * timeShare, gap, start);
-  };
+  const fit = (guide?: Float64Array) => firstFit(night, cells, program.columns, guide);
+  const improve = (data: ModelData, start: Float64Array, timeShare: number) =>
+    minimise(highs, data, start, (timeShare * (deadline - performance.now())) / 1000, gap);
 
-  // With the order of the bands, HiGHS takes long to find any good answer. So the plugs are first
-  // shared out without it, and the whole program starts from the best use of those.
-  const hasBands = needs.some(({ bands }) => bands.length > 1);
-  let answer = solve(hasBands ? 0.5 : 1);
-  if (hasBands) {
-    const bound = answer;
-    const unused = cells.filter((cell) => kwhIn(cell, bound) < 1e-6);
-    addBandOrders(program, needs, cells);
-    answer = solve(
-      0.5,
-      unused.flatMap(({ plug }) => plug ?? []),
-    );
-    const isSettled = bound.optimal && answer.objective <= bound.objective + gap;
-    answer = isSettled ? { ...answer, optimal: true } : solve(1, [], answer.values);
+  // On its own, HiGHS takes long to find any good answer. So the night is first solved as if plugs
+  // could be split and bands had no order, and the search widens from the best that comes of that.
+  const bound = improve({ ...program.minimising(objective), integrality: undefined }, fit(), 0.5);
+  addBandOrders(program, needs, cells);
+  let best = [fit(bound.values), fit()]
+    .map((start) => improve(program.minimising(objective, program.choicesIn(start)), start, 0.5))
+    .reduce((a, b) => (b.objective < a.objective ? b : a));
+  const isProven = () => bound.optimal && best.objective <= bound.objective + gap;
+  const unused = plugsOf(cells).filter((plug) => !bound.values[plug] && !best.values[plug]);
+  if (!isProven() && unused.length > 0) {
+    const closed = new Map(unused.map((plug) => [plug, 0]));
+    best = improve(program.minimising(objective, closed), best.values, 0.6);
   }
+  const answer = isProven()
+    ? { ...best, optimal: true }
+    : improve(program.minimising(objective), best.values, 1);
+
   const kwh = new Map(needs.map((need) => [need, slots.map(() => 0)]));
   for (const cell of cells) {
     kwh.get(cell.need)?.splice(slots.indexOf(cell.slot), 1, kwhIn(cell, answer));
@@ -65,20 +69,21 @@ function kwhIn({ energies }: Cell, { values }: Answer): number {
  */
 function objectiveOf(cells: Cell[], { needs, slots }: Night): Term[] {
   const dearest = Math.max(...slots.map(({ pricePerKwh }) => Math.abs(pricePerKwh))) || 1;
-  return cells.flatMap(({ need, slot, energies }) => {
+  const charges = cells.flatMap(({ need, slot, energies }) => {
     const price = (slot.pricePerKwh / dearest - WORTH_OF_CHARGE) / COST_PRECISION;
     const delay = (slots.indexOf(slot) / slots.length) * (1 - needs.indexOf(need) / needs.length);
     return energies.map((column, band): Term => [column, price + delay / (band + 1)]);
   });
+  return [...charges, ...plugsOf(cells).map((plug): Term => [plug, COST_OF_PLUG])];
 }
 
-/** Charging nothing is always possible, so there is an answer however short the time. */
+/** The start stands where the time is too short for anything else. */
 function minimise(
   highs: Highs,
   data: ModelData,
+  start: Float64Array,
   seconds: number,
   gap: number,
-  start: Float64Array = new Float64Array(data.numCols),
 ): Answer {
   return highs.withModel(data, (model) => {
     const { modelStatus, solutionStatus } = highs.constants;

@@ -11,6 +11,8 @@ export interface Cell {
   energies: number[];
   /** Whether it holds a plug; absent where there is one for everybody. */
   plug?: number;
+  /** Whether each band but the last is full after it, once the bands have their order. */
+  fulls: number[];
 }
 
 const weighted = (columns: number[], weight: number) => columns.map((c): Term => [c, weight]);
@@ -22,6 +24,7 @@ export function stateProgram({ needs, slots, charging }: Night) {
   for (const need of needs) {
     const own = cells.filter((cell) => cell.need === need);
     need.bands.forEach(({ kwh }, band) => program.atMost(weighted(columnsOf(own, band), 1), kwh));
+    addWholeSlots(program, need, own);
   }
   return { program, cells };
 }
@@ -49,15 +52,9 @@ function addSlot(
     const timeShares = bands.map(({ kw }, band): Term => [energies[band] ?? 0, 1 / (kw * hours)]);
     if (plug === undefined) program.atMost(timeShares, 1);
     else program.atMost([...timeShares, [plug, -1]], 0);
-    return { need, slot, hours, energies, plug };
+    return { need, slot, hours, energies, plug, fulls: [] };
   });
-  program.atMost(
-    weighted(
-      cells.flatMap(({ plug }) => plug ?? []),
-      1,
-    ),
-    plugs,
-  );
+  program.atMost(weighted(plugsOf(cells), 1), plugs);
   if (gridLimitKw !== undefined) {
     const powers = cells.flatMap(({ energies, hours }) => weighted(energies, 1 / hours));
     program.atMost(powers, gridLimitKw);
@@ -65,13 +62,33 @@ function addSlot(
   return cells;
 }
 
+/**
+ * A vehicle that needs a plug for two and a half slots takes three. Whole plugs imply this row, but
+ * with it the program says so also where they may be split.
+ */
+function addWholeSlots(program: LinearProgram, { bands }: Need, cells: Cell[]): void {
+  const contested = cells.filter(({ plug }) => plug !== undefined);
+  if (contested.length === 0) return;
+  const slot = Math.max(...contested.map(({ hours }) => hours));
+  const needed = bands.reduce((sum, { kwh, kw }) => sum + kwh / kw / slot, 0);
+  const fraction = needed % 1;
+  const used = bands.flatMap(({ kw }, band) => weighted(columnsOf(contested, band), 1 / kw / slot));
+  const held = weighted(plugsOf(contested), -fraction);
+  if (fraction > 1e-3) program.atMost([...used, ...held], Math.floor(needed) * (1 - fraction));
+}
+
+export function plugsOf(cells: Cell[]): number[] {
+  return cells.flatMap(({ plug }) => plug ?? []);
+}
+
 /** A band opens only once the one before it is full. */
 function addBandOrder(program: LinearProgram, { bands }: Need, band: number, cells: Cell[]): void {
   const [before, after] = [bands[band - 1], bands[band]];
   if (!before || !after) return;
   let wasFull: number | undefined;
-  for (const { energies, hours } of cells) {
+  for (const { energies, hours, fulls } of cells) {
     const isFull = program.choice();
+    fulls.push(isFull);
     const [lower = 0, upper = 0] = energies.slice(band - 1);
     program.atMost(
       [
