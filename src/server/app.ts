@@ -1,4 +1,3 @@
-import { createSecureContext } from 'node:tls';
 import websocket from '@fastify/websocket';
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { SOCKET_PROTOCOL } from '../model/access.js';
@@ -19,10 +18,9 @@ import { serviceRoutes } from './routes/service.js';
 import { trackerRoutes } from './routes/trackers.js';
 import { vehicleRoutes } from './routes/vehicles.js';
 import type { Services } from './services.js';
-import { readSettingFile } from './setting-file.js';
-import type { ServerSettings } from './settings.js';
 import { dispatchSocket } from './sockets/dispatch-socket.js';
 import { vehicleSocket } from './sockets/vehicle-socket.js';
+import { transportOf } from './transport.js';
 
 const ENDPOINTS: ((services: Services) => Endpoint | Endpoint[])[] = [
   serviceRoutes,
@@ -54,7 +52,8 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
     void reply.code(status).send({ error });
   };
   const app = Fastify({
-    https: tlsOf(settings),
+    ...transportOf(settings),
+    return503OnClosing: false,
     trustProxy: settings.trustProxy,
     requestTimeout: REQUEST_TIMEOUT_MS,
     routerOptions: { maxParamLength: LONGEST_PATH_ID, ignoreTrailingSlash: true },
@@ -107,17 +106,4 @@ function observe(app: FastifyInstance, { settings, metrics, logger }: Services):
       done();
     },
   );
-}
-
-function tlsOf({ tls }: ServerSettings): { cert: Buffer; key: Buffer } | null {
-  if (!tls) return null;
-  const cert = readSettingFile(tls.certFile, 'tls.certFile');
-  const key = readSettingFile(tls.keyFile, 'tls.keyFile');
-  try {
-    createSecureContext({ cert, key });
-    return { cert, key };
-  } catch (error) {
-    const message = `expected a certificate and its key, both as PEM: ${(error as Error).message}`;
-    throw new InputError({ code: 'invalid-setting', message, path: 'tls' });
-  }
 }

@@ -3,7 +3,7 @@ import type { Heartbeat } from '../model/api.js';
 import { InputError } from '../model/errors.js';
 import { type MessageToVehicle, type VehicleFrame, vehicleFrameSchema } from '../model/messages.js';
 import { validate } from '../model/validate.js';
-import { readJson } from './read-json.js';
+import { MOST_VALUES, readJson } from './read-json.js';
 import { refusalOf, tooLarge } from './refusals.js';
 import type { Services } from './services.js';
 
@@ -56,7 +56,7 @@ export function answerFrame(
 export function readFrame(bytes: Buffer, { settings }: Services): Record<string, unknown> {
   const { frameBytes } = settings.limits;
   if (bytes.length > frameBytes) throw tooLarge('the frame', frameBytes);
-  return validate(anyObject, readJson(bytes));
+  return validate(anyObject, readJson(bytes, MOST_VALUES.message));
 }
 
 /** The vehicle that carries a tracker. A device that is not listed goes by its vehicle's id. */

@@ -3,7 +3,7 @@ import type { Caller } from '../model/access.js';
 import { InputError } from '../model/errors.js';
 import { validate } from '../model/validate.js';
 import type { Call, Endpoint } from './endpoint.js';
-import { readJson } from './read-json.js';
+import { MOST_VALUES, readJson } from './read-json.js';
 import type { Services } from './services.js';
 
 declare module 'fastify' {
@@ -68,7 +68,9 @@ function callOf(endpoint: Endpoint, request: FastifyRequest, reply: FastifyReply
   return {
     params: request.params as Call['params'],
     query: endpoint.query && validate(endpoint.query, { ...(request.query as object) }),
-    body: endpoint.body && validate(endpoint.body, bytes.length > 0 ? readJson(bytes) : {}),
+    body:
+      endpoint.body &&
+      validate(endpoint.body, bytes.length > 0 ? readJson(bytes, MOST_VALUES.command) : {}),
     bytes,
     caller,
     by: caller.name,

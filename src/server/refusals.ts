@@ -1,3 +1,4 @@
+import { FILE_LIMITS } from '../formats/limits.js';
 import { type ErrorCode, type Fault, InputError, VoltrouteError } from '../model/errors.js';
 import { storageError } from '../store/database-checks.js';
 import type { Logger, Services } from './services.js';
@@ -27,8 +28,6 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
   'storage-full': 507,
 };
 
-const MOST_FAULTS = 1000;
-
 export interface Refusal {
   status: number;
   error: Fault & { faults?: Fault[] };
@@ -42,7 +41,7 @@ export function refusalOf(thrown: unknown, services: Pick<Services, 'logger' | '
   const { faults, ...first } = coded.toJSON();
   return {
     status: STATUSES[coded.code] ?? (coded instanceof InputError ? 400 : 500),
-    error: { ...first, faults: faults?.slice(0, MOST_FAULTS) },
+    error: { ...first, faults: faults?.slice(0, FILE_LIMITS.faults) },
   };
 }
 

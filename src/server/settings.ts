@@ -5,6 +5,7 @@ import { numeric } from './from-text.js';
 
 const text = z.string().min(1);
 const count = numeric(z.int().min(1));
+const proxy = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
 
 /** A variable writes the map as `imei-1=van-1,imei-2=van-2`. */
 const devices = z.preprocess(
@@ -24,7 +25,13 @@ export const serverSettingsSchema = strictObject({
     .regex(/^[!-~]+$/, 'expected ASCII characters without spaces')
     .optional(),
   tls: strictObject({ certFile: text, keyFile: text }).optional(),
-  trustProxy: text.optional(),
+  trustProxy: z
+    .string()
+    .refine(
+      (list) => list.split(',').every((item) => proxy.safeParse(item.trim()).success),
+      'expected addresses or ranges, such as "127.0.0.1, 10.0.0.0/8"',
+    )
+    .optional(),
   map: strictObject({
     tileUrl: z
       .string()

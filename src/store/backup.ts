@@ -1,6 +1,6 @@
 import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
-import { InputError } from '../model/errors.js';
+import { InputError, VoltrouteError } from '../model/errors.js';
 import { checkPages, openingError } from './database-checks.js';
 
 /** Copies one moment of a database that a daemon may be writing. Only a checked copy gets the name. */
@@ -19,20 +19,22 @@ export function backUp(source: string, target: string): void {
     reading(partial, (copy) => checkPages(copy, 'integrity_check'));
     syncToDisk(partial);
     renameSync(partial, target);
+  } catch (error) {
+    const cause = openingError(error, source);
+    if (cause.code === 'database-damaged') throw cause;
+    const message = `${source} cannot be copied to ${target}: ${(error as Error).message}`;
+    throw new VoltrouteError({ code: 'database-unavailable', message });
   } finally {
     rmSync(partial, { force: true });
   }
 }
 
 function reading(path: string, use: (database: Sqlite.Database) => unknown): void {
-  let database: Sqlite.Database | undefined;
+  const database = new Sqlite(path, { readonly: true });
   try {
-    database = new Sqlite(path, { readonly: true });
     use(database);
-  } catch (error) {
-    throw openingError(error, path);
   } finally {
-    database?.close();
+    database.close();
   }
 }
 

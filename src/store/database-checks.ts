@@ -4,7 +4,7 @@ import { InputError, VoltrouteError } from '../model/errors.js';
 import { APPLICATION_ID, formatOf } from './migrate.js';
 
 /** Reading every page of a larger file would hold up a restart by seconds. */
-const MOST_BYTES_CHECKED_IN_FULL = 256 * 2 ** 20;
+const MOST_BYTES_CHECKED_IN_FULL = 128 * 2 ** 20;
 
 /** Refuses a damaged, foreign or newer file. It opens the file read-only, so nothing changes. */
 export function inspect(path: string, newestFormat: number): void {

@@ -116,7 +116,7 @@ export async function runDaemon({
   ...settings
 }: any = {}) {
   const { db = join(scratchFolder(), 'fleet.db') } = settings;
-  const quiet = { log: { level: 'silent' }, nightly: { enabled: false }, iterations: 20 };
+  const quiet = { log: { level: 'error' }, nightly: { enabled: false }, iterations: 20 };
   const daemon = await startDaemon({
     settings: { port: 0, adminToken: ADMIN, ...quiet, ...settings, db },
     pool: createInlinePool(),

@@ -1,13 +1,16 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { request } from 'node:http';
 import { get } from 'node:https';
 import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { parseProblem } from '../../src/model/parse-problem.js';
 import * as answers from '../../src/server/answers.js';
-import { DEPOT, FLEET, order, runDaemon, scratchFolder, until } from './harness.js';
+import { roadMeters, startOsrm } from '../travel/mock-osrm.js';
+import { ADMIN, DEPOT, FLEET, order, runDaemon, scratchFolder, until } from './harness.js';
 
 async function plannedDay(settings?) {
   const daemon = await runDaemon(settings);
@@ -98,8 +101,10 @@ test.each([
   ['POST /v1/orders?dryrun=true', [order('new')], 400, 'unknown-key', 'dryrun'],
   ['POST /v1/orders', '['.repeat(10_000), 413, 'limit-exceeded', undefined],
   ['PUT /v1/fleet', { ...FLEET, orders: [order('new')] }, 400, 'invalid-value', 'orders'],
-  ['PUT /v1/fleet', ' '.repeat(20_000), 413, 'limit-exceeded', undefined],
+  ['PUT /v1/fleet', ' '.repeat(1_100_000), 413, 'limit-exceeded', undefined],
   ['PATCH /v1/vehicles/van-1', { soc: null }, 400, 'invalid-value', 'soc'],
+  ['POST /v1/preview', { orders: Array(60_000).fill(0) }, 413, 'limit-exceeded', undefined],
+  ['PUT /v1/fleet', { ...FLEET, depots: Array(90_000).fill(0) }, 400, 'invalid-value', 'depots[0]'],
   ['PATCH /v1/vehicles/van-9', {}, 404, 'unknown-vehicle', undefined],
   ['GET /v1/orders/%E0%A4%A', undefined, 400, 'malformed-request', undefined],
   ['GET /v1/plans/first', undefined, 404, 'unknown-version', undefined],
@@ -108,7 +113,7 @@ test.each([
 ])(
   'bad request %# to %s gets a coded error and changes nothing',
   async (route, body, status, code, path) => {
-    const { call, api } = await runDaemon({ limits: { bodyBytes: 16_000 } });
+    const { call, api } = await runDaemon({ limits: { bodyBytes: 1_000_000 } });
     const answer = await call(route, { body });
     expect(answer).toMatchObject({ status, body: { error: { code, ...(path && { path }) } } });
     expect((await api.orders()).items).toEqual([]);
@@ -145,6 +150,30 @@ test('no JSON makes a route fail', async () => {
     seed: 1,
     numRuns: 300,
   });
+});
+
+test('an offer to upgrade to HTTP/2, as Java makes by default, is passed over', async () => {
+  const { url } = await runDaemon();
+  const headers = { authorization: `Bearer ${ADMIN}`, connection: 'Upgrade', upgrade: 'h2c' };
+  const sent = request(`${url}/v1/status`, { method: 'PATCH', headers, agent: false });
+  const [response] = await once(sent.end('{"paused": true}'), 'response');
+  expect(await json(response)).toMatchObject({ paused: true });
+});
+
+test('with a road router, plans and lines follow the roads', async () => {
+  const osrm = await startOsrm();
+  onTestFinished(() => osrm.close());
+  const { api } = await runDaemon({ roads: { kind: 'osrm', url: osrm.url } });
+  await api.upsertOrders([order('o1')]);
+  const there = order('o1').delivery.location;
+  await until(async () => {
+    await api.replan();
+    const { distanceMeters } = (await api.vehicle('van-1')).route;
+    return Math.abs(distanceMeters - 2 * roadMeters(DEPOT, there)) < 10;
+  });
+  expect((await api.session()).roads).toBe(true);
+  expect((await api.line('latest', 'van-1')).legs.flat()).toContainEqual([7, 51.001]);
+  expect(await api.geoJson('latest')).toContain('[7,51.001]');
 });
 
 test('a caller that sends too fast is refused, and the others are not', async () => {
@@ -191,9 +220,9 @@ test.skipIf(spawnSync('openssl', ['version']).error)(
   async () => {
     const folder = scratchFolder();
     const tls = { certFile: join(folder, 'cert.pem'), keyFile: join(folder, 'key.pem') };
-    const request =
+    const flags =
       'req -x509 -nodes -newkey rsa:2048 -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
-    execFileSync('openssl', [...request.split(' '), '-keyout', tls.keyFile, '-out', tls.certFile], {
+    execFileSync('openssl', [...flags.split(' '), '-keyout', tls.keyFile, '-out', tls.certFile], {
       stdio: 'ignore',
     });
     const daemon = await runDaemon({ tls });

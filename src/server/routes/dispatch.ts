@@ -12,8 +12,11 @@ import { DISPATCHERS, VIEWERS } from '../access.js';
 import * as answers from '../answers.js';
 import { type Endpoint, endpoint } from '../endpoint.js';
 import type { Services } from '../services.js';
+import { Queue } from '../turns.js';
 
 export function dispatchRoutes({ live }: Services): Endpoint[] {
+  const previews = new Queue('previews');
+  const drives = new Queue('Monte-Carlo runs');
   return [
     endpoint({
       route: 'GET /v1/status',
@@ -44,7 +47,7 @@ export function dispatchRoutes({ live }: Services): Endpoint[] {
       roles: DISPATCHERS,
       body: previewSchema,
       answer: answers.preview,
-      handle: ({ body }) => live.preview(body),
+      handle: ({ body }) => previews.run(() => live.preview(body)),
     }),
     endpoint({
       route: 'POST /v1/robustness',
@@ -52,7 +55,7 @@ export function dispatchRoutes({ live }: Services): Endpoint[] {
       roles: VIEWERS,
       body: robustnessSchema,
       answer: answers.audit,
-      handle: ({ body }) => live.robustness(body),
+      handle: ({ body }) => drives.run(() => live.robustness(body)),
     }),
     endpoint({
       route: 'GET /v1/alerts',

@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { chargerPatchSchema } from '../../model/commands.js';
 import { fleetSchema } from '../../model/problem-schema.js';
 import { strictObject } from '../../model/validate.js';
@@ -8,7 +7,7 @@ import { type Endpoint, endpoint } from '../endpoint.js';
 import { truth } from '../from-text.js';
 import type { Services } from '../services.js';
 
-export function fleetRoutes({ live }: Services): Endpoint[] {
+export function fleetRoutes({ live, uploads }: Services): Endpoint[] {
   return [
     endpoint({
       route: 'GET /v1/fleet',
@@ -30,17 +29,11 @@ export function fleetRoutes({ live }: Services): Endpoint[] {
       summary: 'Replace the fleet: a problem without orders',
       roles: ADMINS,
       query: strictObject({ dryRun: truth.optional() }),
-      body: strictObject({
-        ...fleetSchema.shape,
-        orders: z
-          .array(z.unknown())
-          .max(0, 'a fleet has no orders; send them to POST /v1/orders')
-          .optional(),
-      }),
+      accepts: { 'application/json': fleetSchema },
       limit: 'bodyBytes',
       answer: answers.status,
-      handle({ body: { orders: _none, ...fleet }, query, by }) {
-        live.putFleet(fleet, { ...query, by });
+      async handle({ bytes, query, by }) {
+        live.putFleet(await uploads.readFleet(bytes), { ...query, by });
         return live.status();
       },
     }),

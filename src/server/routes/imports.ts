@@ -62,7 +62,13 @@ function importRoute<Kind extends UploadKind>(
         fleet: { ...live.fleet(), chargers: [] },
         now: Date.parse(live.status().now) / 1000,
       };
-      const read = await uploads.read({ kind, bytes, isJson: isJson(request), options, context });
+      const read = await uploads.readItems({
+        kind,
+        bytes,
+        isJson: isJson(request),
+        options,
+        context,
+      });
       const counts = await upsert(read, { by, dryRun, day: options.day });
       return { dryRun, ...counts, report: read.report };
     },

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import type { Caller } from '../../model/access.js';
 import type { BatchResult } from '../../model/api.js';
@@ -10,13 +9,11 @@ import { REPORTERS, requireOwnWork } from '../access.js';
 import * as answers from '../answers.js';
 import { type Call, type Endpoint, endpoint } from '../endpoint.js';
 import { deliver, vehicleOfDevice } from '../inbox.js';
-import { isJson, readJson } from '../read-json.js';
+import { isJson, MOST_VALUES, readJson } from '../read-json.js';
 import { refusalOf } from '../refusals.js';
 import type { Services } from '../services.js';
 import { readTracker } from '../trackers/osmand.js';
-
-/** The longest that a batch keeps other callers waiting. */
-const TURN_MS = 5;
+import { inTurns } from '../turns.js';
 
 const senderSchema = z.looseObject({ vehicle: idSchema.optional(), device: idSchema.optional() });
 
@@ -45,7 +42,8 @@ export function trackerRoutes(services: Services): Endpoint[] {
         ),
       },
       answer: answers.batchResult,
-      handle: ({ bytes, caller }) => takeBatch(services, caller, readJson(bytes)),
+      handle: ({ bytes, caller }) =>
+        takeBatch(services, caller, readJson(bytes, MOST_VALUES.batch)),
     }),
     endpoint({
       route: 'GET /v1/trackers/osmand',
@@ -70,8 +68,7 @@ export function trackerRoutes(services: Services): Endpoint[] {
 
 async function takeBatch(services: Services, caller: Caller, json: unknown): Promise<BatchResult> {
   const result: BatchResult = { accepted: 0, rejected: [] };
-  let turnBegan = performance.now();
-  for (const [index, message] of messagesOf(services, json).entries()) {
+  await inTurns(messagesOf(services, json).entries(), ([index, message]) => {
     try {
       const fields = validate(senderSchema, message);
       deliver(services, 'http', senderOf(services, caller, fields), {
@@ -84,10 +81,7 @@ async function takeBatch(services: Services, caller: Caller, json: unknown): Pro
       if (!(thrown instanceof InputError)) throw thrown;
       result.rejected.push({ index, error: refusalOf(thrown, services).error });
     }
-    if (performance.now() - turnBegan < TURN_MS) continue;
-    await nextTurn();
-    turnBegan = performance.now();
-  }
+  });
   const [first] = result.rejected;
   if (first && result.accepted === 0)
     throw new InputError(placed(first), result.rejected.slice(1).map(placed));
@@ -134,7 +128,7 @@ function takeFromTracker(services: Services, call: Call): string {
 
 /** The token may be all that the query holds, so a form's fields are read beside it. */
 function trackerFields({ request, bytes }: Call): unknown {
-  if (bytes.length > 0 && isJson(request)) return readJson(bytes);
+  if (bytes.length > 0 && isJson(request)) return readJson(bytes, MOST_VALUES.message);
   const form = new URLSearchParams(bytes.toString());
   return { ...Object.fromEntries(form), ...(request.query as object) };
 }

@@ -55,7 +55,7 @@ export function dispatchSocket(services: Services): Endpoint {
         }
       }
       greet(link, live, sent);
-      const subscription = frames$.subscribe((frame) => link.send(frame));
+      const subscription = frames$.subscribe((frame) => links.outbox.add(link, frame));
       void link.closed.then(() => subscription.unsubscribe());
     },
   });

@@ -3,6 +3,7 @@ import { type Caller, CLOSE_CODES } from '../../model/access.js';
 import type { Metrics } from '../metrics.js';
 import type { ServerParts } from '../services.js';
 import { Link } from './link.js';
+import { Outbox } from './outbox.js';
 
 const GOING_AWAY = 1001;
 /** Tokens are revoked by another process, so the database has to be asked. */
@@ -11,6 +12,7 @@ const REVOCATION_POLL_MS = 500;
 /** Every open socket. */
 export class Links {
   readonly dispatchers = new Set<Link>();
+  readonly outbox = new Outbox();
   private readonly byVehicle = new Map<string, Set<Link>>();
   private readonly all = new Set<Link>();
   private readonly poll = setInterval(() => this.closeRevoked(), REVOCATION_POLL_MS).unref();
@@ -21,7 +23,7 @@ export class Links {
   ) {
     for (const kind of ['vehicle', 'dispatch']) metrics.sockets.set({ kind }, 0);
     parts.live.routes$.subscribe((message) => {
-      for (const link of this.ofVehicle(message.route.vehicle)) link.send(message);
+      for (const link of this.ofVehicle(message.route.vehicle)) this.outbox.add(link, message);
     });
     parts.live.events$.subscribe((event) => {
       if (event.type !== 'vehicle-removed') return;

@@ -4,11 +4,12 @@ import type { ImportResult } from '../../model/api.js';
 import {
   type ChargerInput,
   type FleetInput,
+  fleetSchema,
   type OrderInput,
   orderSchema,
   type VehicleInput,
 } from '../../model/problem-schema.js';
-import { validate } from '../../model/validate.js';
+import { strictObject, validate } from '../../model/validate.js';
 import { readJson } from '../read-json.js';
 
 interface Items {
@@ -35,6 +36,18 @@ export interface Read<Kind extends UploadKind = UploadKind> {
 }
 
 const orderList = z.array(orderSchema, 'expected a JSON array of orders');
+
+const fleetWithoutOrders = strictObject({
+  ...fleetSchema.shape,
+  orders: z
+    .array(z.unknown())
+    .max(0, 'a fleet has no orders; send them to POST /v1/orders')
+    .optional(),
+});
+
+export function checkFleet(bytes: Uint8Array): void {
+  validate(fleetWithoutOrders, readJson(bytes));
+}
 
 /** Orders that a program sends, which need none of the guessing that files do. */
 export function isOrderList({ kind, isJson }: Upload): boolean {
