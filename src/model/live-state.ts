@@ -138,6 +138,8 @@ export interface Alert {
   message: string;
   vehicle?: string;
   order?: string;
+  /** Why the order is unassigned. The alert is sent again when this changes. */
+  reason?: Unassigned['reason'];
   raisedAt: string;
   clearedAt?: string;
   acknowledgedAt?: string;

@@ -67,6 +67,30 @@ describe('calm', () => {
     expect(depot.live.vehicle('van-1')).toMatchObject({ activity: 'idle', finishedStops: 6 });
   });
 
+  it('tells a driver of a corrected address, although the stops keep their order', async () => {
+    const depot = await openDepot(fleetOf(), [visit('a', km(10))]);
+    await depot.add(visit('a', km(10.05)));
+    expect(depot.heard.routes.at(-1).route.stops[1].location).toEqual(km(10.05));
+    expect(depot.live.latestPlan().cause.code).toBe('order-changed');
+  });
+
+  it('lets a break that has begun run to its end', async () => {
+    const breaks = [{ durationSeconds: 1800, window: ['08:10', '08:30'] }];
+    const fleet = fleetOf([{ id: 'van-1', end: null, breaks }]);
+    const depot = await openDepot(fleet, [visit('a', km(10)), visit('b', km(50))]);
+    await depot.send(km(0));
+    await depot.drive(km(10));
+    await depot.stand(120);
+    await depot.report('visit', 'a');
+    const [version, arrival] = [depot.version(), depot.live.order('b').arrival];
+    await depot.stand(1740);
+    expect(depot.stops()).toEqual(['break', 'visit b']);
+    expect(depot.version()).toBe(version);
+    expect(Math.abs(Date.parse(depot.live.order('b').arrival) - Date.parse(arrival))).toBeLessThan(
+      60_000,
+    );
+  });
+
   it('keeps the stop that a vehicle is driving to', async () => {
     const depot = await openDepot(fleetOf(), [visit('far', km(20))]);
     await depot.send(km(0));
@@ -347,6 +371,15 @@ describe('dispatchers', () => {
     const dips = async (request) => (await depot.live.robustness(request)).routes[0].driven.dips;
     expect(await dips({ runs: 200 })).toBe(0);
     expect(await dips({ runs: 200, consumptionFactor: 2 })).toBeGreaterThan(150);
+  });
+
+  it('keeps one alert for an unassigned order, with its newest reason', async () => {
+    const depot = await openDepot(fleetOf([]), [{ ...visit('a', km(5)), skills: ['crane'] }]);
+    await depot.open(fleetOf());
+    expect(depot.heard.alerts).toMatchObject([
+      { id: 1, reason: 'no-vehicle' },
+      { id: 1, reason: 'no-skill' },
+    ]);
   });
 
   it('records who acknowledged an alert', async () => {

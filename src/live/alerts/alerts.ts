@@ -26,6 +26,14 @@ const FROM_SOLVE: AlertCode[] = [
   'planning-failed',
 ];
 
+interface Solved {
+  routes: Map<string, Route>;
+  routerOutage?: string;
+  published: boolean;
+  /** It was a quick repair, so a search may yet find room for an order that was crowded out. */
+  searchFollows: boolean;
+}
+
 const keyOf = ({ code, vehicle, order }: Condition) =>
   JSON.stringify([code, order ?? vehicle, !order]);
 
@@ -42,17 +50,15 @@ export class Alerts {
     return this.open.size;
   }
 
-  afterSolve(solve: {
-    routes: Map<string, Route>;
-    routerOutage?: string;
-    published: boolean;
-  }): void {
+  afterSolve(solve: Solved): void {
     const { state } = this.context;
     const routes = [...solve.routes.values()].filter(({ vehicle }) => state.vehicles.has(vehicle));
+    const mayFit = ({ reason }: Condition) =>
+      solve.searchFollows && (reason === 'crowded-out' || reason === 'out-of-time');
     const conditions = [
       ...(solve.published ? rescues(state) : []),
       ...routes.flatMap((route) => routeConditions(state, route)),
-      ...unassignedConditions(state),
+      ...unassignedConditions(state).filter((it) => !mayFit(it) || this.open.has(keyOf(it))),
     ];
     if (solve.routerOutage !== undefined) {
       const message = `the road router is down, so distances are estimated: ${solve.routerOutage}`;
@@ -100,16 +106,23 @@ export class Alerts {
     const held = new Map(conditions.map((condition) => [keyOf(condition), condition]));
     const counts = new Map<AlertCode, number>();
     const count = ({ code }: Condition) => counts.set(code, (counts.get(code) ?? 0) + 1).get(code);
-    const over: Alert[] = [];
+    const changed: Alert[] = [];
     for (const [key, open] of this.open) {
       if (!codes.includes(open.alert.code)) continue;
-      if (held.delete(key)) open.heldAt = now;
-      else if (!this.lingers(open.alert, now - open.heldAt)) over.push(open.alert);
-      count(open.alert);
+      const { alert } = open;
+      const condition = held.get(key);
+      held.delete(key);
+      count(alert);
+      if (condition) {
+        open.heldAt = now;
+        if (condition.reason !== alert.reason) changed.push({ ...alert, ...condition });
+      } else if (!this.lingers(alert, now - open.heldAt)) {
+        changed.push({ ...alert, clearedAt: this.context.state.time(now) });
+      }
     }
     const begun = [...held.values()].filter((it) => (count(it) ?? 0) <= MOST_OF_A_CODE);
-    if (begun.length + over.length > 0) {
-      attempt(this.context, 'store alerts', () => this.record(begun, over, now));
+    if (begun.length + changed.length > 0) {
+      attempt(this.context, 'store alerts', () => this.record(begun, changed, now));
     }
   }
 
@@ -120,19 +133,18 @@ export class Alerts {
     return stillAhead && seconds < LATE_LINGER_SECONDS;
   }
 
-  private record(begun: Condition[], over: Alert[], now: number): void {
+  private record(begun: Condition[], changed: Alert[], now: number): void {
     const { store, state, logger, alerts$ } = this.context;
     const at = state.time(now);
-    const cleared = over.map((alert) => ({ ...alert, clearedAt: at }));
     const raised = store.transaction(() => {
-      for (const alert of cleared) store.alerts.update(alert);
+      for (const alert of changed) store.alerts.update(alert);
       return begun.map((condition) => store.alerts.add({ ...condition, raisedAt: at }));
     });
-    for (const alert of cleared) this.open.delete(keyOf(alert));
-    for (const alert of raised) {
-      this.open.set(keyOf(alert), { alert, heldAt: now });
-      logger.warn({ alert: alert.code }, alert.message);
+    for (const alert of raised) logger.warn({ alert: alert.code }, alert.message);
+    for (const alert of [...changed, ...raised]) {
+      if (alert.clearedAt) this.open.delete(keyOf(alert));
+      else this.open.set(keyOf(alert), { alert, heldAt: now });
+      alerts$.next(alert);
     }
-    for (const alert of [...cleared, ...raised]) alerts$.next(alert);
   }
 }

@@ -9,7 +9,7 @@ import { nameOf } from '../stops/surprises.js';
 import { socOf } from '../telemetry/track.js';
 
 /** Something that is wrong now. It is one alert for as long as it lasts. */
-export type Condition = Pick<Alert, 'code' | 'message' | 'vehicle' | 'order'>;
+export type Condition = Pick<Alert, 'code' | 'message' | 'vehicle' | 'order' | 'reason'>;
 
 const clockTime = (time: string | number) => String(time).slice(11, 16);
 
@@ -64,9 +64,14 @@ export function awaitsCharge(state: FleetState, { code, vehicle = '', raisedAt }
 
 export function unassignedConditions({ routes, orders, facts }: FleetState): Condition[] {
   const open = [...routes.unassigned.values()].filter(({ order }) => !orders.get(order)?.outcome);
-  return open.map(({ order, detail }) => {
+  return open.map(({ order, reason, detail }) => {
     const why = facts.paused ? 're-planning is paused' : detail;
-    return { code: 'order-unassigned', message: `order ${order} is in no route: ${why}`, order };
+    return {
+      code: 'order-unassigned',
+      message: `order ${order} is in no route: ${why}`,
+      order,
+      reason,
+    };
   });
 }
 

@@ -38,7 +38,7 @@ export class NightShift {
   }
 
   planTomorrow(): Promise<NightPlan> {
-    return this.plan(addDays(this.context.state.facts.day, 1));
+    return this.plan(this.context.state.today.nextDay);
   }
 
   async settled(): Promise<void> {

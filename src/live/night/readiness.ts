@@ -1,7 +1,6 @@
 import type { Depot, Vehicle, VehicleType } from '../../model/problem.js';
 import { secondsOf } from '../../model/time.js';
 import type { Context } from '../context.js';
-import { addDays } from '../state/calendar.js';
 import type { FleetState } from '../state/fleet-state.js';
 
 /** How much of the depot's power can be counted on, since plugs change hands only now and then. */
@@ -27,7 +26,7 @@ export function returnSoc({ state, settings }: Context, id: string, day: string)
   if (!vehicle.shift || charging.length === 0 || type.batteryKwh === undefined)
     return vehicle.endSoc;
 
-  const tomorrow = state.on(addDays(day, 1)).vehicle(state.input(id));
+  const tomorrow = state.on(state.on(day).nextDay).vehicle(state.input(id));
   const hours = nightSeconds(vehicle, tomorrow) / 3600;
   const gains = charging.map((it) => overnightSoc(it, type, sleepersAt(state, it.id), hours));
   const needed = Math.ceil(settings.nightly.readySoc - Math.min(...gains));

@@ -36,7 +36,7 @@ export async function planDay(
     [...state.vehicles.keys()].map((id) => [id, eveningOf(context, id, day)]),
   );
   const problem = problemOf(context, day, evenings);
-  const seconds = secondsFor(problem, settings.nightly.solveSeconds, NIGHT_EFFORT);
+  const seconds = secondsFor(problem.orders.length, settings.nightly.solveSeconds, NIGHT_EFFORT);
   const job = { seconds, roadSeconds: settings.nightly.solveSeconds, signal };
   const first = await solve(context, { ...job, problem, goal: 'improve' });
   audit(first);

@@ -20,7 +20,7 @@ export class Robustness {
   constructor(private readonly context: Context) {}
 
   async drive({ version, runs = DEFAULT_RUNS, ...whatIf }: RobustnessRequest): Promise<Audit> {
-    const { state, roads, settings } = this.context;
+    const { state, roads, settings, logger } = this.context;
     const plan = planAt(this.context, version ?? state.plan?.version ?? 1);
     const json = snapshotAt(this.context, plan.version);
     const reader = new DayReader(plan.day, json.timeZone ?? 'UTC');
@@ -28,7 +28,8 @@ export class Robustness {
     const onRoads = await roads?.resolve(snapshot, { waitSeconds: settings.solveSeconds });
     this.thread ??= import('piscina').then(({ Piscina }) => {
       const limits = { minThreads: 0, maxThreads: 1, idleTimeout: IDLE_MS };
-      return new Piscina({ filename: WORKER_FILE.href, execArgv: [], ...limits });
+      const thread = new Piscina({ filename: WORKER_FILE.href, execArgv: [], ...limits });
+      return thread.on('error', (err) => logger.error({ err }, 'the Monte-Carlo thread died'));
     });
     const options = { runs, seed: settings.seed, whatIf };
     return (await this.thread).run({ problem: onRoads?.problem ?? snapshot, plan, options });

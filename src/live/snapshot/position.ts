@@ -11,6 +11,7 @@ import { isFresh } from '../telemetry/track.js';
 
 /** A position that is a few seconds old is planned from as it is. */
 const NEGLIGIBLE_SECONDS = 15;
+const LEAST_METERS_A_DEGREE = 110_000;
 
 /** Where its route begins. A matrix has no row for a fix, so there it is the last known stop. */
 export function plannedLocation(state: FleetState, vehicle: string): Location {
@@ -26,11 +27,14 @@ export function plannedLocation(state: FleetState, vehicle: string): Location {
 
 /** The depot at which the vehicle stands. */
 export function depotOf({ state, settings }: Context, vehicle: string): Depot | undefined {
-  const location = plannedLocation(state, vehicle);
-  const isHere = (depot: Depot) =>
-    location.index === undefined
-      ? straightMeters(depot.location, location) <= settings.arrivalRadiusMeters
-      : depot.location.index === location.index;
+  const here = plannedLocation(state, vehicle);
+  const radius = settings.arrivalRadiusMeters;
+  const isHere = ({ location }: Depot) => {
+    if (here.index !== undefined) return location.index === here.index;
+    // Most depots are ruled out by their latitude alone.
+    const northward = Math.abs((location.lat ?? 0) - (here.lat ?? 0)) * LEAST_METERS_A_DEGREE;
+    return northward <= radius && straightMeters(location, here) <= radius;
+  };
   const { start } = state.vehicle(vehicle);
   const own = typeof start === 'string' ? state.today.depot(start) : undefined;
   return own && isHere(own) ? own : state.today.problem.depots.find(isHere);

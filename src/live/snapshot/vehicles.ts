@@ -1,6 +1,5 @@
 import type { Route } from '../../model/plan.js';
 import { type Interval, isPlaceKind, type StopRef, type Vehicle } from '../../model/problem.js';
-import type { Duty } from '../../store/live/records.js';
 import type { Context } from '../context.js';
 import { returnSoc, socStillToCharge } from '../night/readiness.js';
 import { isSameStop } from '../stops/routes.js';
@@ -33,10 +32,21 @@ export function snapshotVehicle(context: Context, id: string, scope: VehicleScop
   const next = commitmentOf(context, id);
   const overruled = next && sequence.findIndex((stop) => isSameStop(stop, next)) > 0;
   const soc = Math.min(100, socOf(track) + socStillToCharge(state, id));
+  const { shift, overtimeSeconds } = shiftLeft(written, scope);
+  const worked = Math.max(0, scope.ownStart - (duty.startedAt ?? scope.ownStart));
+  // Spelled out, because spreading `written` takes ten times as long, for every vehicle in every tick.
   return {
-    ...written,
-    ...shiftLeft(written, scope),
-    ...limitsLeft(written, duty, scope.ownStart),
+    id,
+    type: written.type,
+    end: written.end,
+    skills: written.skills,
+    available: written.available,
+    reloads: written.reloads,
+    shift,
+    overtimeSeconds,
+    maxStops: left(written.maxStops, duty.servedStops),
+    maxDistanceMeters: left(written.maxDistanceMeters, duty.drivenMeters),
+    maxDurationSeconds: left(written.maxDurationSeconds, worked),
     start: depotOf(context, id)?.id ?? plannedLocation(state, id),
     soc: Math.floor(soc * 100 + 1e-6) / 100,
     socDeviation: socDeviationOf(context, id),
@@ -50,7 +60,7 @@ export function snapshotVehicle(context: Context, id: string, scope: VehicleScop
     next: next && scope.mayMake(next) && !overruled ? next : undefined,
     sequence,
     locked: written.locked || silent,
-  };
+  } satisfies Record<keyof Vehicle, unknown>;
 }
 
 /** The stop that it is driving to or standing at. At its depot, a vehicle is still free. */
@@ -83,21 +93,14 @@ function orderStopsOf(route: Route | undefined): StopRef[] {
 }
 
 function shiftLeft({ shift, overtimeSeconds }: Vehicle, { startAt, ownStart }: VehicleScope) {
-  if (!shift && ownStart === startAt) return {};
+  if (!shift && ownStart === startAt) return { shift, overtimeSeconds };
   const [begins, ends] = shift ?? [ownStart, ownStart + ENDLESS_SHIFT_SECONDS];
   const from = Math.max(begins, ownStart);
   const to = Math.max(ends, from);
-  const left: Interval = [from, to];
-  return { shift: left, overtimeSeconds: Math.max(0, ends + overtimeSeconds - to) };
+  const rest: Interval = [from, to];
+  return { shift: rest, overtimeSeconds: Math.max(0, ends + overtimeSeconds - to) };
 }
 
-function limitsLeft(vehicle: Vehicle, duty: Duty, ownStart: number) {
-  const left = (limit: number | undefined, used: number) =>
-    limit === undefined ? undefined : Math.max(0, Math.floor(limit - used));
-  const worked = Math.max(0, ownStart - (duty.startedAt ?? ownStart));
-  return {
-    maxStops: left(vehicle.maxStops, duty.servedStops),
-    maxDistanceMeters: left(vehicle.maxDistanceMeters, duty.drivenMeters),
-    maxDurationSeconds: left(vehicle.maxDurationSeconds, worked),
-  };
+function left(limit: number | undefined, used: number): number | undefined {
+  return limit === undefined ? undefined : Math.max(0, Math.floor(limit - used));
 }

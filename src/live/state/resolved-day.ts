@@ -22,6 +22,7 @@ export function planningDay({ startAt, timeZone = 'UTC' }: FleetBase, now: numbe
 export class ResolvedDay {
   /** Without vehicles, chargers and orders. `startAt` is the earliest that the day's work may begin. */
   readonly problem: Problem;
+  readonly nextDay: string;
   readonly beginsAt: number;
   readonly endsAt: number;
   private readonly reader: DayReader;
@@ -36,7 +37,8 @@ export class ResolvedDay {
     const timeZone = base.timeZone ?? 'UTC';
     this.reader = new DayReader(day, timeZone, 'move-on');
     this.beginsAt = startOfDay(day, timeZone);
-    this.endsAt = startOfDay(addDays(day, 1), timeZone);
+    this.nextDay = addDays(day, 1);
+    this.endsAt = startOfDay(this.nextDay, timeZone);
     const startAt = base.startAt ? this.reader.time(base.startAt, 'startAt') : this.beginsAt;
     this.problem = resolveProblem({ ...base, vehicles: [] }, startAt, this.reader);
     this.types = new Map(this.problem.vehicleTypes.map((type) => [type.id, type]));
@@ -65,7 +67,8 @@ export class ResolvedDay {
   }
 
   private once<Item>(input: object, resolve: () => Item): Item {
-    if (!this.resolved.has(input)) this.resolved.set(input, resolve());
-    return this.resolved.get(input) as Item;
+    let item = this.resolved.get(input) as Item | undefined;
+    if (item === undefined) this.resolved.set(input, (item = resolve()));
+    return item;
   }
 }

@@ -121,15 +121,22 @@ function arrive(watch: Watch, record: VehicleRecord, stops: Stop[], at: number, 
   const still = watch.halt && straightMeters(watch.halt.location, location) <= radius;
   let halt = still && watch.halt ? watch.halt : { location, since: at, checked: false };
   const isNear = (stop: Stop) => straightMeters(stop.location, location) <= radius;
-  let stop = stops.slice(0, 1).find(isNear);
+  // A driver with no more work may pass up a charge or a break on the way home.
+  const errand = stops.find(({ kind }) => kind !== 'charge' && kind !== 'break');
+  const homeward = errand?.kind === 'end' && errand !== stops[0] && !still ? [errand] : [];
+  let stop = [...stops.slice(0, 1), ...homeward].find(isNear);
   if (!stop && !halt.checked && at - halt.since >= HALT_SECONDS) {
     halt = { ...halt, checked: true };
-    // Its own depot is also where it waits before it sets out.
-    const mayBeBack = watch.unseenSeconds > 0 && record.duty.finishedStops > 0;
-    const mayEnd = mayBeBack && record.duty.lastStop?.kind !== 'load';
-    stop = stops.find((it) => it.kind !== 'break' && (it.kind !== 'end' || mayEnd) && isNear(it));
+    stop = stops.find((later) => mayBeAt(later, record, watch, radius) && isNear(later));
   }
   const presence = stop && { kind: stop.kind, ref: stop.ref, location: stop.location, soc };
   const since = stop === stops[0] ? at : halt.since;
   return { ...watch, halt, presence: presence && { ...presence, since } };
+}
+
+/** A route can come to a depot or a charger twice, so standing there says little without a gap in the fixes. */
+function mayBeAt(later: Stop, { duty }: VehicleRecord, watch: Watch, radius: number): boolean {
+  const lingers = duty.lastStop && straightMeters(duty.lastStop.location, later.location) <= radius;
+  if (lingers || duty.startedAt === undefined || later.kind === 'break') return false;
+  return isPlaceKind(later.kind) || watch.unseenSeconds > 0;
 }

@@ -1,10 +1,12 @@
 import type { ChargeTarget, RouteChange } from '../../model/live-state.js';
 import type { Route, Stop } from '../../model/plan.js';
 import { isPlaceKind } from '../../model/problem.js';
+import { straightMeters } from '../../travel/arcs.js';
 import { isSameLoad, isSameStop, ordersOf } from '../stops/routes.js';
 
 /** A way home shorter than this is not worth telling a driver. */
 const PARKING_METERS = 400;
+const JITTER_METERS = 100;
 const MOST_NAMED = 3;
 
 /** Whether a driver would be asked to do just the same. */
@@ -48,7 +50,16 @@ function workOf(route: Route | undefined): Stop[] {
 }
 
 function isSameErrand(a: Stop, b: Stop): boolean {
-  return isSameStop(a, b) && isSameLoad(a.orders, b.orders);
+  return isSameStop(a, b) && isSameLoad(a.orders, b.orders) && !hasMoved(a, b);
+}
+
+/** A break is taken wherever the route has come to, and a pickup may be at a parked vehicle. */
+function hasMoved({ kind, location: from }: Stop, { location: to }: Stop): boolean {
+  const isEqual = from.lat === to.lat && from.lon === to.lon && from.lat !== undefined;
+  if (isEqual || kind === 'break') return false;
+  const meters = straightMeters(from, to);
+  if (Number.isNaN(meters)) return from.index !== to.index;
+  return meters > (kind === 'pickup' ? JITTER_METERS : 1);
 }
 
 function isOnlyParking(before: Route | undefined, after: Route | undefined): boolean {
@@ -79,6 +90,6 @@ function describe(change: Omit<RouteChange, 'message'>, notice?: string): string
     targets && (targets.length > 0 ? `charges ${targets.join(' and ')}` : 'no longer charges'),
   ].filter(Boolean);
   if (clauses.length > 0) return `${vehicle} ${clauses.join('; ')}`;
-  if (stopsChanged) return `${vehicle} has other breaks or depot stops`;
+  if (stopsChanged) return `${vehicle} has a stop that is moved, or another break or depot`;
   return `${vehicle} keeps its stops, but ${notice}`;
 }

@@ -1,5 +1,4 @@
 import type { Cause } from '../../model/live-state.js';
-import type { Plan } from '../../model/plan.js';
 import type { Problem } from '../../model/problem.js';
 import type { Alerts } from '../alerts/alerts.js';
 import type { Context } from '../context.js';
@@ -7,9 +6,10 @@ import type { SolveOutcome } from '../live-fleet.js';
 import { routesToStartFrom } from '../night/turn-of-day.js';
 import { lateOrdersOf, takeSnapshot, withSoftWindows } from '../snapshot/snapshot.js';
 import { causesOf } from './causes.js';
+import { excerpt } from './excerpt.js';
 import { changesOf, coversOthers, type Draft, publish, refresh } from './publish.js';
 import { reconcile, turnsAround } from './reconcile.js';
-import { type Answer, audit, type Job, planOf, secondsFor, solve } from './solve.js';
+import { audit, type Job, planOf, secondsFor, solve } from './solve.js';
 
 export interface Step {
   goal: 'retime' | 'repair' | 'improve';
@@ -36,13 +36,16 @@ export async function runStep(context: Context, alerts: Alerts, step: Step): Pro
   const changes = step.goal === 'retime' ? [] : changesOf(state, routes);
   const isNew = step.goal !== 'retime' && (changes.length > 0 || coversOthers(state, plan));
   if (isNew) {
-    audit(answer);
+    // A repair leaves most routes as they were audited before, and a driver is waiting for it.
+    const touched = [...changes, ...step.news].flatMap(({ vehicle }) => vehicle ?? []);
+    audit(answer, step.goal === 'repair' ? touched : undefined);
     publish(context, draft, changes, causesOf(state, step.news, changes, plan));
   } else {
     refresh(state, draft);
   }
   if (step.goal !== 'retime') state.offRoute.clear();
-  alerts.afterSolve({ routes, routerOutage: answer.routerOutage, published: isNew });
+  const searchFollows = step.goal === 'repair' && step.news.length > 0;
+  alerts.afterSolve({ routes, routerOutage: answer.routerOutage, published: isNew, searchFollows });
   return isNew ? 'published' : 'unchanged';
 }
 
@@ -53,20 +56,20 @@ export async function runStep(context: Context, alerts: Alerts, step: Step): Pro
 async function answerFor(context: Context, step: Step) {
   const snapshot = takeSnapshot(context);
   const job = jobFor(context, step, snapshot);
-  const answer: Answer = await solve(context, job);
-  if (step.goal === 'retime' || !dropsPlannedOrders(context, answer.plan))
-    return { snapshot, answer };
+  const answer = await solve(context, job);
+  const { routes } = context.state;
+  const losers = answer.plan.unassigned.flatMap(
+    (it) => routes.assignmentOf(it.order)?.vehicle ?? [],
+  );
+  if (step.goal === 'retime' || !job.start || losers.length === 0) return { snapshot, answer };
 
-  const retimed = await solve(context, { ...job, goal: 'retime' });
-  const flagged = new Set(lateOrdersOf(context.state.routes.all()));
+  const { problem, plan: start } = excerpt(snapshot, job.start, losers);
+  const retimed = await solve(context, { ...job, problem, start, goal: 'retime' });
+  const flagged = new Set(lateOrdersOf(routes.all()));
   const late = new Set(lateOrdersOf(retimed.plan.routes).filter((order) => !flagged.has(order)));
   if (late.size === 0) return { snapshot, answer };
   const softened = withSoftWindows(snapshot, late);
   return { snapshot: softened, answer: await solve(context, { ...job, problem: softened }) };
-}
-
-function dropsPlannedOrders({ state }: Context, { unassigned }: Plan): boolean {
-  return unassigned.some(({ order }) => state.routes.assignmentOf(order));
 }
 
 function jobFor({ state, settings }: Context, step: Step, problem: Problem): Job {
@@ -74,10 +77,14 @@ function jobFor({ state, settings }: Context, step: Step, problem: Problem): Job
   // With no work in anyone's hands there is nothing to repair, and a hasty plan would be loaded.
   const fromScratch = step.news.length > 0 && routes.every(({ stops }) => stops.length <= 2);
   const goal = step.goal === 'repair' && fromScratch ? 'improve' : step.goal;
+  const planned = state.routes.assigned().size + state.routes.unassigned.size;
   const seconds =
     goal === 'improve'
-      ? secondsFor(problem, settings.solveSeconds) * step.effort
-      : settings.repairSeconds;
+      ? secondsFor(problem.orders.length, settings.solveSeconds) * step.effort
+      : Math.max(
+          settings.repairSeconds,
+          secondsFor(problem.orders.length - planned, settings.solveSeconds),
+        );
   const urgent = goal === 'repair' && step.news.length > 0;
   const { seed, signal } = step;
   const roadSeconds = urgent ? 0 : settings.solveSeconds;

@@ -4,14 +4,16 @@ import type { Plan, Route } from '../../model/plan.js';
 import type { Problem } from '../../model/problem.js';
 import type { SolveOptions } from '../../model/solving.js';
 import type { Context } from '../context.js';
+import { excerpt } from './excerpt.js';
 
 /** A solver that is this far past its limit has hung, whatever its pool says. */
 const HANG_SECONDS = 30;
 const LEAST_SECONDS = 0.1;
 const SECONDS_AN_ORDER = 0.005;
 
-export interface Job extends Pick<SolveOptions, 'goal' | 'start' | 'seed'> {
+export interface Job extends Pick<SolveOptions, 'goal' | 'seed'> {
   problem: Problem;
+  start?: Plan;
   seconds: number;
   /** How long a road router may hold it up. */
   roadSeconds: number;
@@ -26,8 +28,8 @@ export interface Answer {
 }
 
 /** A small problem is solved long before the limit. */
-export function secondsFor({ orders }: Problem, limit: number, scale = 1): number {
-  return Math.min(limit, scale * (LEAST_SECONDS + SECONDS_AN_ORDER * orders.length));
+export function secondsFor(orders: number, limit: number, scale = 1): number {
+  return Math.min(limit, scale * (LEAST_SECONDS + SECONDS_AN_ORDER * orders));
 }
 
 export function planOf(routes: Route[], { plan }: Context['state']): Plan | undefined {
@@ -66,8 +68,13 @@ export async function solve(context: Context, job: Job): Promise<Answer> {
   }
 }
 
-export function audit({ plan, solved }: Answer): void {
-  const [first, ...others] = auditPlan(solved, plan).violations;
+/** With `vehicles`, only their part of the plan is audited, and that no order is lost. */
+export function audit({ plan, solved }: Answer, vehicles?: string[]): void {
+  const part = vehicles && excerpt(solved, plan, vehicles);
+  const { violations } = part
+    ? auditPlan(part.problem, { ...part.plan, summary: undefined })
+    : auditPlan(solved, plan);
+  const [first, ...others] = violations;
   if (!first) return;
   const more = others.length > 0 ? ` (and ${others.length} more)` : '';
   const message = `the solver's plan breaks a rule: ${first.message}${more}`;

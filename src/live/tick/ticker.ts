@@ -26,6 +26,7 @@ export class Ticker {
   private worthImproving = false;
   private effort = 1;
   private searches = 0;
+  private searchedAt = -Infinity;
   private closed = false;
   private step?: { goal: Step['goal']; stale: AbortController };
   private running?: Promise<void>;
@@ -111,13 +112,19 @@ export class Ticker {
     }
     const asked = news.filter(({ code }) => code === 'requested');
     if (requested === 'improve') await this.improve(asked);
-    else if (!requested && this.worthImproving && this.news.length === 0) await this.improve([]);
+    else if (!requested && this.isSearchDue()) await this.improve([]);
     return true;
   }
 
+  private isSearchDue(): boolean {
+    const { clock, settings, state } = this.context;
+    const rested = Math.abs(clock.now() - this.searchedAt) >= settings.searchEverySeconds;
+    return rested && this.worthImproving && this.news.length === 0 && !state.facts.paused;
+  }
+
   private async improve(asked: Cause[]): Promise<void> {
-    const { state } = this.context;
-    if (this.closed || (state.facts.paused && asked.length === 0)) return;
+    if (this.closed) return;
+    this.searchedAt = this.context.clock.now();
     this.worthImproving = false;
     const outcome = await this.runStep('improve', [...asked, IMPROVEMENT]);
     if (outcome !== 'unchanged') this.worthImproving = true;
