@@ -84,6 +84,8 @@ export class VehicleClient {
   }
 
   private receiveError({ id, error }: ErrorMessage): void {
+    // A frame past a limit is not read, so its id is unknown. No reading is that large.
+    if (error.code === 'limit-exceeded') id = this.waiting[0]?.report.id;
     if (this.isFirst(id) && !PASSING.includes(error.code)) {
       this.takeFirst()?.reject(new VoltrouteError(error));
       return;

@@ -97,13 +97,11 @@ function observe(app: FastifyInstance, { settings, metrics, logger }: Services):
     void reply.headers(headers);
     done();
   });
-  app.addHook(
-    'onResponse',
-    ({ routeOptions, caller, ip }, { statusCode: status, elapsedTime }, done) => {
-      const route = routeOptions.config.endpoint?.route ?? 'other';
-      metrics.requests.observe({ route, status }, elapsedTime / 1000);
-      logger.debug({ status, by: caller?.name, from: ip, ms: Math.round(elapsedTime) }, route);
-      done();
-    },
-  );
+  app.addHook('onResponse', ({ routeOptions, caller, ip }, reply, done) => {
+    const route = routeOptions.config.endpoint?.route ?? 'other';
+    const { statusCode: status, elapsedTime } = reply;
+    metrics.requests.observe({ route, status }, elapsedTime / 1000);
+    logger.debug({ status, by: caller?.name, from: ip, ms: Math.round(elapsedTime) }, route);
+    done();
+  });
 }

@@ -92,8 +92,10 @@ test('a link that falls silent is replaced, and a report whose answer was lost c
 test('a refused report is rejected, and the next goes on', async () => {
   const { van } = vanAt((await plannedDay()).url);
   const refused = van.reportStop({ ...DELIVERY, ref: 'nothing' });
+  const huge = van.reportStop({ ...LOAD, note: 'x'.repeat(300_000) });
   const next = van.reportStop(LOAD);
   await expect(refused).rejects.toMatchObject({ code: 'unknown-order' });
+  await expect(huge).rejects.toMatchObject({ code: 'limit-exceeded' });
   await expect(next).resolves.toBeUndefined();
 });
 

@@ -10,9 +10,9 @@ export function register(program: Command): void {
     .option('--tick <seconds>', 'the time between two re-plans (default: 5)')
     .option('--threads <number>', 'the threads that solve')
     .action(async (flags: SettingFlags) => {
-      // Before the slow loading, so that an early signal also ends it cleanly.
+      // Before the slow loading, so that an early signal also ends it cleanly. npm sends Ctrl-C twice.
       const stopped = new Promise<string>((resolve) => {
-        process.once('SIGTERM', resolve).once('SIGINT', resolve);
+        process.on('SIGTERM', resolve).on('SIGINT', resolve);
       });
       await (await import('../serve.js')).serve(flags, stopped);
     });

@@ -43,16 +43,9 @@ export function dispatchSocket(services: Services): Endpoint {
       const link = links.add(socket, caller);
       link.answerWith((bytes) => answerDispatcher(bytes, services));
       let sent: number | undefined;
-      // Versions may be made during the wait, so ask again until none is left.
-      for (
-        let missed = missedAfter(live, since);
-        missed.length > 0;
-        missed = missedAfter(live, sent)
-      ) {
-        for (sent of missed) {
-          if (!link.isOpen) return;
-          await link.sendInTurn(planMessage(live.plan(sent)));
-        }
+      for (sent of versionsMissed(live, since)) {
+        if (!link.isOpen) return;
+        await link.sendInTurn(planMessage(live.plan(sent)));
       }
       greet(link, live, sent);
       const subscription = frames$.subscribe((frame) => links.outbox.add(link, frame));
@@ -70,8 +63,13 @@ function newsOf({ plans$, vehicles$, alerts$ }: LiveFleet): Observable<Buffer> {
   ).pipe(map(frameOf), share());
 }
 
-function missedAfter(live: LiveFleet, version: number | undefined): number[] {
-  return version === undefined ? [] : live.versionsAfter(version);
+/** Also those that are made while the earlier ones are being sent. */
+function* versionsMissed(live: LiveFleet, since: number | undefined): Generator<number> {
+  while (since !== undefined) {
+    const missed = live.versionsAfter(since);
+    yield* missed;
+    since = missed.at(-1);
+  }
 }
 
 /** The present state, on which the news then builds. */

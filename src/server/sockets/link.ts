@@ -31,6 +31,7 @@ export class Link {
     this.allowance = limits.framesPerSecond * BURST_SECONDS;
     const pinger = setInterval(() => this.ping(), limits.pingSeconds * 1000);
     socket.on('pong', () => (this.wasHeard = true));
+    socket.on('ping', () => this.countFrame());
     this.closed = new Promise((resolve) => {
       socket.once('close', () => {
         clearInterval(pinger);
