@@ -99,7 +99,7 @@ class Forecaster {
     const socLow = this.battery.low(zEnergy * (problem.benchmark ? 1 : ENERGY_LENIENCY));
     const ready = before && leg.whileCharging ? before.start : arrival;
     const begin = this.wait(ready, leg);
-    const served = { ...begin, mean: begin.mean + leg.serviceSeconds };
+    const served = { mean: begin.mean + leg.serviceSeconds, variance: begin.variance };
     this.clock = served.mean >= arrival.mean ? served : arrival;
     const chargedKwh = leg.charge ? this.charge(leg.charge) : 0;
     const approximation = (Math.max(1, zTime) * Math.sqrt(this.timeVariance)) / 2;

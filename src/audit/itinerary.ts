@@ -65,8 +65,8 @@ export function itineraryOf(route: KnownRoute, rules: Rulebook): Itinerary | und
       stop.kind === 'break' ? STANDING_STILL : arcBetween(problem.travel, from, stop.location);
     const kwh = arc.kwh ?? (arc.meters / 1000) * (kwhPerKm[i] ?? 0);
     const factor = type.batteryKwh === undefined ? 0 : vehicle.consumptionFactor;
-    return {
-      ...stop,
+    // Spreading the stop into a new object would make the whole audit several times slower.
+    return Object.assign(stop, {
       meters: arc.meters,
       seconds: arc.seconds,
       secondsDeviation: arc.secondsDeviation ?? arc.seconds * problem.uncertainty.time,
@@ -77,7 +77,7 @@ export function itineraryOf(route: KnownRoute, rules: Rulebook): Itinerary | und
       charge: chargeAt(stop, type, rules),
       bookedFrom: stop.charger ? bookingOf(stop.stated) : -Infinity,
       whileCharging: duringCharge(stops, i) !== undefined,
-    };
+    });
   });
   const cutOff = legs.filter(({ meters }) => !Number.isFinite(meters));
   for (const { findings, name } of cutOff) findings.report('no-road', `no road leads to ${name}`);

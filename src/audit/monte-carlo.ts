@@ -1,6 +1,7 @@
 import { driveThrough } from '../travel/congestion.js';
 import type { DrivenRoute, Spread } from './audit.js';
 import { type Forecast, openingFor } from './forecast.js';
+import type { Leg } from './itinerary.js';
 import { type Rulebook, SOC_ROUNDING } from './rulebook.js';
 
 const HISTOGRAM_BINS = 24;
@@ -8,8 +9,8 @@ const HISTOGRAM_BINS = 24;
 /** The outcomes of driving one route many times. */
 export interface Trial {
   driven: DrivenRoute;
-  /** For each leg, in how many runs it began after its last window. */
-  lateRuns: number[];
+  /** In how many runs a leg began after its last window. */
+  lateRuns: Map<Leg, number>;
   /** One a run, rising. */
   durations: Float64Array;
 }
@@ -21,11 +22,11 @@ export function driveRoute(
   draw: () => number,
 ): Trial {
   const { legs, type, stated } = forecast.itinerary;
-  const lateRuns = legs.map(() => 0);
+  const lateRuns = new Map<Leg, number>();
   const durations = new Float64Array(runs);
   const lowestSocs = new Float64Array(runs);
   const drives = isCertain(forecast) ? 1 : runs;
-  const markLate = (leg: number) => (lateRuns[leg] = (lateRuns[leg] ?? 0) + runs / drives);
+  const markLate = (leg: Leg) => lateRuns.set(leg, (lateRuns.get(leg) ?? 0) + runs / drives);
   for (let run = 0; run < drives; run++) {
     const { duration, lowestSoc } = driveOnce(forecast, rules, draw, markLate);
     const upTo = drives === 1 ? runs : run + 1;
@@ -38,10 +39,10 @@ export function driveRoute(
   const isElectric = type.batteryKwh !== undefined;
   const floor = type.reserveSoc - SOC_ROUNDING;
   const dips = isElectric ? lowestSocs.filter((soc) => soc < floor).length : 0;
-  const stops = legs.map(({ kind, stated: { ref } }, i) => ({
-    kind,
-    ref,
-    lateShare: (lateRuns[i] ?? 0) / runs,
+  const stops = legs.map((leg) => ({
+    kind: leg.kind,
+    ref: leg.stated.ref,
+    lateShare: (lateRuns.get(leg) ?? 0) / runs,
   }));
   const driven: DrivenRoute = {
     runs,
@@ -64,7 +65,7 @@ function driveOnce(
   { itinerary, stops }: Forecast,
   { timeRounding, problem }: Rulebook,
   draw: () => number,
-  markLate: (leg: number) => void,
+  markLate: (leg: Leg) => void,
 ): { duration: number; lowestSoc: number } {
   const { vehicle, type, departure } = itinerary;
   const socPerKwh = 100 / (type.batteryKwh ?? Infinity);
@@ -75,7 +76,7 @@ function driveOnce(
   let clock = departure;
   let began = departure;
 
-  stops.forEach(({ leg, soc: expectedSoc }, index) => {
+  for (const { leg, soc: expectedSoc } of stops) {
     const freeSeconds = Math.max(0, leg.seconds + leg.secondsDeviation * draw());
     const passage = driveThrough(leg.congestion, clock, freeSeconds);
     clock += passage.seconds;
@@ -84,14 +85,14 @@ function driveOnce(
 
     const ready = Math.max(leg.whileCharging ? began : clock, leg.bookedFrom);
     const closes = leg.kind === 'end' ? shiftEnd : (leg.windows.at(-1)?.[1] ?? Infinity);
-    if (ready > closes + timeRounding) markLate(index);
+    if (ready > closes + timeRounding) markLate(leg);
     began = Math.max(ready, openingFor(ready, leg.windows, timeRounding));
     clock = Math.max(clock, began + leg.serviceSeconds);
-    if (!leg.charge) return;
+    if (!leg.charge) continue;
     clock += leg.charge.secondsFrom(soc);
     // Under robust rules a driver charges by the planned amount, not to the planned level.
     soc += Math.max(0, leg.charge.toSoc - (problem.benchmark?.robust ? expectedSoc : soc));
-  });
+  }
   return { duration: clock - departure, lowestSoc };
 }
 

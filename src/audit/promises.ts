@@ -26,11 +26,10 @@ export function checkPromises(itinerary: Itinerary, trial: Trial, rules: Ruleboo
     const message = `it falls below the reserve in ${dips} of ${runs} runs, and ${percent(1 - energy)} are allowed`;
     itinerary.findings.reportOnce('energy-risk', message, itinerary.stated.atRisk);
   }
-  itinerary.legs.forEach(({ windows, name, stated, findings }, i) => {
-    const late = trial.lateRuns[i] ?? 0;
-    if (windows.length === 0 || !exceeds(late, runs, allowedLateness(rules))) return;
+  for (const [{ windows, name, stated, findings }, late] of trial.lateRuns) {
+    if (windows.length === 0 || !exceeds(late, runs, allowedLateness(rules))) continue;
     findings.reportOnce('late', `${name} begins late in ${late} of ${runs} runs`, stated.late);
-  });
+  }
 }
 
 /** Judges the probability and the duration quantile that a route states. */

@@ -43,8 +43,20 @@ export function lookUpStops(
     const name = stated.ref === undefined ? stated.kind : `${stated.kind} "${stated.ref}"`;
     const target = targetOf(stated, stops.at(-1)?.location ?? startOf(vehicle, rules), rules);
     if (target) {
-      const { kind } = stated;
-      stops.push({ stated, findings, name, kind, windows: [], serviceSeconds: 0, ...target });
+      const { kind = stated.kind, windows = [], serviceSeconds = 0 } = target;
+      const { location, order, depot, charger } = target;
+      stops.push({
+        stated,
+        findings,
+        name,
+        kind,
+        location,
+        windows,
+        serviceSeconds,
+        order,
+        depot,
+        charger,
+      });
     } else {
       findings.report('unknown-id', `${name} matches nothing in the problem`);
       complete = false;
@@ -66,7 +78,9 @@ function targetOf(stop: StatedStop, here: Location, rules: Rulebook): Target | u
     // In a benchmark the node decides what is done there, whatever the plan calls it.
     const node = rules.nodes.get(ref) ?? { order: rules.orders.get(ref), kind };
     const place = node.order?.[node.kind];
-    return place && { ...node, ...place };
+    if (!place) return undefined;
+    const { location, windows, serviceSeconds } = place;
+    return { order: node.order, kind: node.kind, location, windows, serviceSeconds };
   }
   const depot = rules.depots.get(ref);
   const serviceSeconds = kind === 'load' ? (depot?.loadSeconds ?? 0) : 0;
