@@ -1,5 +1,5 @@
 import { makeOrder } from '../model/defaults.js';
-import { arcBetween } from '../travel/arcs.js';
+import { arcBetween, straightMeters } from '../travel/arcs.js';
 import { pointWithin } from './generators/day-region.js';
 import { entryOf } from './look-up.js';
 import { Random } from './random.js';
@@ -17,13 +17,21 @@ const RUSH = { radiusMeters: 8000, seconds: 2 * 3600, serviceSeconds: 300, prior
 const chargesAhead = ({ ahead }: Driver) => ahead.filter(({ kind }) => kind === 'charge');
 const isOut = ({ van, ahead }: Driver) => van.log.leftAt !== undefined && ahead.length > 1;
 
-/** Leaves a van enough to reach a charger. It takes one that meant to charge least and has most to do. */
+function metersToCharge({ van, ahead }: Driver): number {
+  let [meters, from] = [0, van.location];
+  for (const { kind, location } of ahead) {
+    meters += straightMeters(from, location);
+    from = location;
+    if (kind === 'charge') break;
+  }
+  return meters;
+}
+
+/** Leaves a van just enough to reach a charger. It takes the one that is farthest from its next charge. */
 export function drainVan(world: World): string {
   const drivers = [...world.drivers.values()]
     .filter(isOut)
-    .sort(
-      (a, b) => chargesAhead(a).length - chargesAhead(b).length || b.ahead.length - a.ahead.length,
-    );
+    .sort((a, b) => metersToCharge(b) - metersToCharge(a));
   for (const { van } of drivers) {
     const { battery, type, vehicle, location } = van;
     const site = nearestSite(van, world, world.now);

@@ -21,6 +21,7 @@ export function register(program: Command): void {
         .choices(['harsh', 'modelled'])
         .default('harsh'),
     )
+    .option('--orders <sheet>', "add a sheet's orders to the fleet in [file]")
     .option('--days <n>', 'how many', wholeNumber(1, 100_000), 2)
     .option('--seed <n>', 'of the first day; the others count on', wholeNumber(0, 2 ** 31), 1)
     .option('--vehicles <n>', 'in a generated day (default: 12)', wholeNumber(1, 500))

@@ -13,7 +13,8 @@ const INDENT = ' '.repeat(7);
 export class Narrator {
   private versions = 0;
   private alertsTold = 0;
-  private toldHour?: number;
+  private hasPlanned = false;
+  private toldHour = 0;
 
   constructor(
     private readonly world: World,
@@ -27,14 +28,24 @@ export class Narrator {
     );
   }
 
-  firstPlan({ version, summary }: PlanVersion): void {
+  introduce(speed: number, consoleAddress: string): void {
+    const { vehicles, orders, depots } = this.world.problem;
+    const fleet = `${vehicles.length} simulated vans serve ${orders.length} orders from ${depots.length} depots`;
+    console.log(`${fleet}, at ${speed} times real speed. Ctrl-C ends it.\n`);
+    console.log(`  Console: ${consoleAddress}\n`);
+    this.say('planning the day');
+  }
+
+  plan(plan: PlanVersion): void {
+    const { version, summary } = plan;
     this.versions = version;
-    this.toldHour = Math.floor(this.world.now / 3600);
+    if (this.hasPlanned) return this.replan(plan);
+    if (summary.vehicles === 0) return;
+    this.hasPlanned = true;
     this.say(`version ${version}: ${describeSummary(summary, unitsOf(this.world.problem))}`);
   }
 
-  plan({ version, cause, changes }: PlanVersion): void {
-    this.versions = version;
+  private replan({ version, cause, changes }: PlanVersion): void {
     this.alertsTold = 0;
     const isCause = ({ vehicle }: RouteChange) => Number(vehicle === cause.vehicle);
     const shown = changes.toSorted((a, b) => isCause(b) - isCause(a)).slice(0, MOST_SHOWN);
@@ -51,8 +62,8 @@ export class Narrator {
 
   /** Speaks once in each of the fleet's hours. */
   progress(): void {
-    const { now, drivers, book } = this.world;
-    const hour = Math.floor(now / 3600);
+    const { now, drivers, book, truth } = this.world;
+    const hour = Math.floor((now - truth.day[0]) / 3600);
     if (hour === this.toldHour) return;
     this.toldHour = hour;
     const working = [...drivers.values()].filter(({ ahead }) => ahead.length > 0).length;

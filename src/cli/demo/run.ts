@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DispatchClient } from '../../client/index.js';
+import { type Address, DispatchClient } from '../../client/index.js';
 import { parseProblem } from '../../model/parse-problem.js';
 import { isDayOver, STEP_SECONDS } from '../../simulator/drive-day.js';
 import { generateDay } from '../../simulator/generators/day.js';
@@ -11,7 +11,9 @@ import type { Driver } from '../../simulator/world/driver.js';
 import { World } from '../../simulator/world/world.js';
 import { IN_MEMORY } from '../../store/database.js';
 import { makeSecret } from '../../store/tokens.js';
-import { startDaemon } from '../daemon.js';
+import { createThreadPool } from '../../workers/thread-pool.js';
+import { type Daemon, startDaemon } from '../daemon.js';
+import { withLongFirstSearch } from '../long-first-search.js';
 import { HeldClock } from './held-clock.js';
 import { Narrator } from './narrator.js';
 
@@ -31,8 +33,7 @@ interface Stage {
 }
 
 const VEHICLES = 12;
-/** Searches before the vans set out, which stand in for the night's. */
-const MORNING_SEARCHES = 3;
+const MORNING_SEARCH = { iterations: 5000, timeLimitSeconds: 12 };
 /** Real time between two looks at the clock. */
 const FRAME_SECONDS = 0.2;
 /** Into the fleet's day. */
@@ -67,67 +68,63 @@ export async function runDemo({ port = 0, speed, seed, stay }: DemoFlags): Promi
   const stage = { world, clock, narrator, signal: interruption() };
   const ownToken = process.env.VOLTROUTE_ADMIN_TOKEN;
   const token = ownToken || makeSecret();
-  const daemon = await startDaemon({
-    clock,
-    settings: {
-      port,
-      db: IN_MEMORY,
-      adminToken: token,
-      log: { level: 'error' },
-      nightly: { enabled: false },
-      // The usual five seconds and five minutes would be over in a blink of the quickened clock.
-      tickSeconds: 2 * speed,
-      silentSeconds: Math.max(300, 10 * speed),
-      solveSeconds: 1,
-    },
-    demoActions: ACTIONS.map(({ act, ...action }) => ({
-      ...action,
-      run: () => perform(act, stage),
-    })),
-  });
+  const pool = withLongFirstSearch(createThreadPool({ threads: 1 }), MORNING_SEARCH);
+  let daemon: Daemon | undefined;
   try {
-    const { vehicles, orders, depots } = problem;
-    console.log(
-      `${vehicles.length} simulated vans serve ${orders.length} orders from ${depots.length} depots, at ${speed} times real speed. Ctrl-C ends it.\n`,
-    );
-    const address = ownToken
-      ? `${daemon.url}/ (sign in with your VOLTROUTE_ADMIN_TOKEN)`
-      : `${daemon.url}/#token=${token}`;
-    console.log(`  Console: ${address}\n`);
+    daemon = await startDaemon({
+      clock,
+      pool,
+      settings: { ...settingsAt(speed), port, adminToken: token },
+      demoActions: ACTIONS.map(({ act, ...action }) => ({
+        ...action,
+        run: () => perform(act, stage),
+      })),
+    });
+    const signIn = ownToken ? ' (sign in with your VOLTROUTE_ADMIN_TOKEN)' : `#token=${token}`;
+    narrator.introduce(speed, `${daemon.url}/${signIn}`);
     await playDay(stage, { url: daemon.url, token });
     if (!stay || stage.signal.aborted) return;
     console.log('\nThe console stays up until Ctrl-C.');
     await once(stage.signal, 'abort');
   } finally {
-    await daemon.close();
+    await daemon?.close();
+    await pool.close();
   }
 }
 
-async function playDay(stage: Stage, address: { url: string; token: string }): Promise<void> {
-  const { world, narrator, signal } = stage;
-  const onError = ({ message }: { message: string }) => {
-    if (!signal.aborted) narrator.say(`refused: ${message}`);
+/** The usual five seconds and five minutes would be over in a blink of the quickened clock. */
+function settingsAt(speed: number) {
+  return {
+    db: IN_MEMORY,
+    log: { level: 'error' as const },
+    nightly: { enabled: false },
+    tickSeconds: 2 * speed,
+    searchEverySeconds: 10 * speed,
+    silentSeconds: Math.max(300, 10 * speed),
+    solveSeconds: 0.5,
+    repairSeconds: 2,
   };
-  const fleet = new RemoteFleet(world, address, onError);
-  const dispatcher = new DispatchClient(address);
-  let watch: { close(): void } | undefined;
+}
+
+async function playDay(stage: Stage, address: Address): Promise<void> {
+  const { world, narrator, signal } = stage;
+  let isOver = false;
+  const fleet = new RemoteFleet(world, address, ({ message }) => {
+    if (!isOver) narrator.say(`refused: ${message}`);
+  });
+  const watch = new DispatchClient(address).watch({
+    onPlan: (plan) => narrator.plan(plan),
+    onAlert: (alert) => narrator.alert(alert),
+  });
   try {
-    narrator.say('planning the day');
     await fleet.beginDay();
-    for (let i = 0; i < MORNING_SEARCHES && !signal.aborted; i++) await dispatcher.replan();
-    const first = await dispatcher.plan();
-    narrator.firstPlan(first);
-    for (const route of first.routes) world.follow(route);
-    watch = dispatcher.watch({
-      since: first.version,
-      onPlan: (plan) => narrator.plan(plan),
-      onAlert: (alert) => narrator.alert(alert),
-    });
+    while (world.isQuiet && !signal.aborted) await sleep(1000 * FRAME_SECONDS);
     await drive(fleet, stage);
     await fleet.answered();
     narrator.summary(signal.aborted ? 'The day so far' : 'The day is over');
   } finally {
-    watch?.close();
+    isOver = true;
+    watch.close();
     fleet.close();
   }
 }

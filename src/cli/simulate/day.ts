@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseProblem } from '../../model/parse-problem.js';
 import type { Problem } from '../../model/problem.js';
@@ -11,8 +12,7 @@ import { drawTruth, type TruthKind } from '../../simulator/truth/truth.js';
 import { World } from '../../simulator/world/world.js';
 import { IN_MEMORY, openDatabase } from '../../store/database.js';
 import { createInlinePool } from '../../workers/inline-pool.js';
-import type { Effort } from './effort.js';
-import { driveLiveDay } from './live-day.js';
+import { driveLiveDay, type Effort } from './live-day.js';
 
 export interface DayTask {
   /** Without it, a day of `vehicles` vans is generated from the seed. */
@@ -38,37 +38,39 @@ const GENERATED_DATE = '2027-01-11';
 const UNSERVED_HOURS = 3;
 const HINDSIGHT_EFFORT = 3;
 
-export function problemOf({ fleet, vehicles, seed }: Pick<DayTask, 'fleet' | 'vehicles' | 'seed'>) {
+function problemOf({ fleet, vehicles, seed }: DayTask): Problem {
   if (!fleet) return parseProblem(generateDay({ vehicles, seed, date: GENERATED_DATE }));
   return fleet.orders.length > 0 ? fleet : { ...fleet, orders: drawFleetOrders(fleet, seed) };
 }
 
 /** Runs one policy through one day. It is the default export so that a thread can be given it. */
 export default async function simulateDay(task: DayTask): Promise<DayResult> {
-  const { seed, policy, effort, keep } = task;
+  const { seed, policy, effort } = task;
   const problem = problemOf(task);
   const truth = drawTruth(problem, task.truth, seed);
   const pool = createInlinePool();
   const warnings: string[] = [];
-  let world: World;
+  const resultOf = (world: World) => {
+    const unservedPrice = task.unservedPrice ?? UNSERVED_HOURS * problem.costs.perHour;
+    return { seed, policy, outcome: outcomeOf(world, unservedPrice), warnings };
+  };
   if (policy === 'hindsight') {
     const iterations = HINDSIGHT_EFFORT * effort.morningIterations;
-    world = await worldWithHindsight(problem, truth, (known) =>
-      pool.solve({ problem: known, iterations, seed }),
-    );
+    const solve = (known: Problem) => pool.solve({ problem: known, iterations, seed });
+    const world = await worldWithHindsight(problem, truth, solve);
     await driveDay(world);
-  } else {
-    world = new World(problem, truth);
-    const database = openDatabase(
-      keep ? join(keep, `${task.truth}-${seed}-${policy}.db`) : IN_MEMORY,
-    );
-    const warn = (message: string) => void warnings.push(message);
-    try {
-      await driveLiveDay(world, CONDUCT[policy], { database, pool, effort, warn });
-    } finally {
-      database.close();
-    }
+    return resultOf(world);
   }
-  const unservedPrice = task.unservedPrice ?? UNSERVED_HOURS * problem.costs.perHour;
-  return { seed, policy, outcome: outcomeOf(world, unservedPrice), warnings };
+  const world = new World(problem, truth);
+  const database = openDatabase(IN_MEMORY);
+  const warn = (message: string) => void warnings.push(message);
+  try {
+    await driveLiveDay(world, CONDUCT[policy], { database, pool, effort, warn });
+    return resultOf(world);
+  } finally {
+    if (task.keep !== undefined) {
+      writeFileSync(join(task.keep, `${task.truth}-${seed}-${policy}.db`), database.serialize());
+    }
+    database.close();
+  }
 }

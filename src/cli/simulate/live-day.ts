@@ -10,7 +10,17 @@ import { type Inputs, Relay } from '../../simulator/relay.js';
 import type { News } from '../../simulator/world/news.js';
 import type { World } from '../../simulator/world/world.js';
 import type { Database } from '../../store/database.js';
-import { type Effort, withLongFirstSearch } from './effort.js';
+import { withLongFirstSearch } from '../long-first-search.js';
+
+/** How much planning a simulated day gets. Times are the fleet's. */
+export interface Effort {
+  tickSeconds: number;
+  /** The least time between two searches. The ticks between them only repair. */
+  searchSeconds: number;
+  /** For a search during the day, and for the first plan. */
+  iterations: number;
+  morningIterations: number;
+}
 
 export interface LiveDayParts {
   database: Database;
@@ -30,7 +40,7 @@ export async function driveLiveDay(world: World, conduct: Conduct, parts: LiveDa
   const live = startLiveFleet({
     database: parts.database,
     clock,
-    pool: withLongFirstSearch(parts.pool, parts.effort.morningIterations),
+    pool: withLongFirstSearch(parts.pool, { iterations: parts.effort.morningIterations }),
     logger: loggerOf(parts),
     settings: settingsFor(conduct, parts.effort, world.truth.seed),
   });

@@ -1,16 +1,32 @@
 import { InputError } from '../../model/errors.js';
 import { PLACE_KINDS, type Problem } from '../../model/problem.js';
+import { checkOrdersCanBeDrawn } from '../../simulator/generators/fleet-orders.js';
 import { inFile } from '../files.js';
 import { loadProblem } from '../load-problem.js';
-import { problemOf } from './day.js';
 
-/** Reads a user's fleet, and refuses here what would fail on every day. */
-export async function loadFleet(file: string, flags: { vehicles?: number }): Promise<Problem> {
+export interface FleetFlags {
+  vehicles?: number;
+  orders?: string;
+}
+
+/** Reads a user's fleet, if there is one, and refuses here what would fail on every day. */
+export async function loadFleet(
+  file: string | undefined,
+  flags: FleetFlags,
+): Promise<Problem | undefined> {
+  if (file === undefined) {
+    if (flags.orders === undefined) return undefined;
+    throw new InputError({
+      code: 'missing-value',
+      message: 'it needs a fleet file',
+      path: '--orders',
+    });
+  }
   if (flags.vehicles !== undefined) {
     const message = 'it sizes a generated day, and a file brings its own vehicles';
     throw new InputError({ code: 'invalid-value', message, path: '--vehicles' });
   }
-  const fleet = await loadProblem(file, {});
+  const fleet = await loadProblem(file, { orders: flags.orders });
   return inFile(file, () => {
     if (fleet.benchmark) {
       const message = "a benchmark has no day to drive; give a fleet in the product's own format";
@@ -20,7 +36,7 @@ export async function loadFleet(file: string, flags: { vehicles?: number }): Pro
       const message = 'there is no available vehicle to drive';
       throw new InputError({ code: 'missing-value', message, path: 'vehicles' });
     }
-    problemOf({ fleet, vehicles: 0, seed: 0 });
+    if (fleet.orders.length === 0) checkOrdersCanBeDrawn(fleet);
     return { ...fleet, startAt: morningOf(fleet) };
   });
 }

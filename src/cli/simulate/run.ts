@@ -4,14 +4,13 @@ import { POLICIES, type Policy } from '../../simulator/policies.js';
 import type { TruthKind } from '../../simulator/truth/truth.js';
 import { makeFolder } from '../files.js';
 import simulateDay, { type DayResult, type DayTask } from './day.js';
-import { loadFleet } from './load-fleet.js';
+import { type FleetFlags, loadFleet } from './load-fleet.js';
 import { describeReport, reportOf } from './report.js';
 
-export interface SimulateFlags {
+export interface SimulateFlags extends FleetFlags {
   truth: TruthKind;
   days: number;
   seed: number;
-  vehicles?: number;
   policies?: Policy[];
   tick: number;
   searchEvery: number;
@@ -28,7 +27,7 @@ const MOST_DEFAULT_THREADS = 4;
 
 export async function runSimulate(file: string | undefined, flags: SimulateFlags): Promise<void> {
   const { truth, unservedPrice, keep, iterations, morningIterations } = flags;
-  const fleet = file === undefined ? undefined : await loadFleet(file, flags);
+  const fleet = await loadFleet(file, flags);
   if (keep !== undefined) makeFolder(keep);
   const effort = {
     tickSeconds: flags.tick,

@@ -11,13 +11,15 @@ const RADIUS_METERS = 20_000;
 const SERVICE_SECONDS = 480;
 const USUAL_FULLNESS = 0.7;
 
+export function checkOrdersCanBeDrawn({ depots, travel }: Problem): void {
+  if (depots.length > 0 && travel.kind === 'straight') return;
+  const message = 'there are none, and they are made up only around depots, with straight travel';
+  throw new InputError({ code: 'missing-value', message, path: 'orders' });
+}
+
 /** A day's deliveries around the depots of a fleet that came without orders. Half have a window. */
 export function drawFleetOrders(fleet: Problem, seed: number): Order[] {
-  const { depots, vehicles, vehicleTypes, travel } = fleet;
-  if (depots.length === 0 || travel.kind === 'matrix') {
-    const message = 'there are none, and they are made up only for depots with straight travel';
-    throw new InputError({ code: 'missing-value', message, path: 'orders' });
-  }
+  const { depots, vehicles, vehicleTypes } = fleet;
   const random = new Random('fleet orders', seed);
   const [opens, closes] = workingDay(fleet);
   const midday = Math.round((opens + closes) / 2);
