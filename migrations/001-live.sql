@@ -45,7 +45,8 @@ CREATE TABLE plan_versions (
 CREATE INDEX plan_versions_by_day ON plan_versions (day, created_at);
 CREATE INDEX plan_versions_by_time ON plan_versions (created_at);
 
-CREATE TABLE plan_parts (id INTEGER PRIMARY KEY, day TEXT NOT NULL, part TEXT NOT NULL) STRICT;
+-- A part is JSON text or, where that is long, a blob of it deflated.
+CREATE TABLE plan_parts (id INTEGER PRIMARY KEY, day TEXT NOT NULL, part ANY NOT NULL) STRICT;
 CREATE INDEX plan_parts_by_day ON plan_parts (day);
 
 -- The versions that changed a vehicle's route, and those that gave it an order or took one away.

@@ -1,5 +1,8 @@
 import { hash } from 'node:crypto';
-import type { Sql } from './sql.js';
+import { pack, type Sql, unpack } from './sql.js';
+
+/** Deflating less than this saves too little for its time. */
+const LONG_PART = 400;
 
 /** Stores once what several versions of a day have in common: an order, a vehicle, a route's stops. */
 export class PlanParts {
@@ -27,13 +30,15 @@ export class PlanParts {
     const digest = hash('sha256', text, 'base64');
     const known = this.byContent.get(digest);
     if (known !== undefined) return known;
-    const added = this.sql.run('INSERT INTO plan_parts (day, part) VALUES (?, ?)', this.day, text);
+    const stored = text.length > LONG_PART ? pack(part) : text;
+    const added = this.sql.run('INSERT INTO plan_parts (day, part) VALUES (?, ?)', this.day, stored);
     this.byContent.set(digest, Number(added.lastInsertRowid));
     return Number(added.lastInsertRowid);
   }
 
   get<Part>(id: number): Part {
-    return this.sql.json<Part>('SELECT part FROM plan_parts WHERE id = ?', id)[0];
+    const [stored] = this.sql.column<string | Buffer>('SELECT part FROM plan_parts WHERE id = ?', id);
+    return typeof stored === 'string' ? (JSON.parse(stored) as Part) : unpack(stored);
   }
 
   /** After a transaction that was rolled back, the ids that it gave out name nothing. */
