@@ -89,8 +89,11 @@ function withSource({ path = '', message }: Fault, entries: Entry[]): Fault {
 function fileEntries(file: string): Entry[] {
   let tree: unknown;
   try {
+    const bytes = readFileSync(file);
+    // Windows PowerShell saves text as UTF-16.
+    const text = bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8');
     // Every value is read as text, like a variable's, so that the id 007 does not become 7.
-    tree = parse(readFileSync(file, 'utf8'), { schema: 'failsafe', logLevel: 'error' }) ?? {};
+    tree = parse(text, { schema: 'failsafe', logLevel: 'error' }) ?? {};
   } catch (error) {
     // The lines after the first quote the file, which may hold secrets.
     const message = (error as Error).message.replace(/:?\n[^]*/, '');

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { VoltrouteError } from '../model/errors.js';
@@ -42,6 +42,7 @@ export function openDatabase(path: string, options: OpenOptions = {}): Database 
   let database: Database | undefined;
   try {
     if (path !== IN_MEMORY) {
+      if (existsSync(path) && !statSync(path).isFile()) throw new Error('it is not a file');
       mkdirSync(dirname(path), { recursive: true });
       if (!shared) claim = claimFile(path);
       if (existsSync(path)) inspect(path, newestFormat);

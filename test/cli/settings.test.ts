@@ -46,6 +46,11 @@ test('JSON is a settings file too, and a variable can hold the devices', () => {
   expect(settings.trackers.devices).toEqual({ a: 'van-1', b: 'van-2' });
 });
 
+test('a file may be saved as UTF-16', () => {
+  const config = configWith(Buffer.from('\uFEFFport: 9\r\n', 'utf16le'));
+  expect(loadSettings({ config }, {}).port).toBe(9);
+});
+
 test.each([
   ['prot: 80', {}, /^prot, set by .*voltroute\.yaml/, /did you mean "port"/],
   ['log:\n  levle: info', {}, /^log\.levle/, /did you mean "level"/],

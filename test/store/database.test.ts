@@ -67,6 +67,10 @@ test("another program's database is refused", () => {
   expectRefusedUntouched('database-damaged');
 });
 
+test('a folder is refused', () => {
+  expect(() => openDatabase(folder)).toThrow(`${folder}: it is not a file`);
+});
+
 test('a file from a newer release is refused', () => {
   openDatabase(path, withMigrations(NOTES, 'CREATE TABLE later (id);')).close();
   expectRefusedUntouched('database-too-new', withMigrations(NOTES));
