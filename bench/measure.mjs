@@ -27,7 +27,9 @@ export async function measure(args, input = '') {
   };
 }
 
-/** Solves one file and audits the plan. The cost and the fleet are the audit's, not the plan's word. */
+/**
+ * Solves one file and audits the plan. The cost and the fleet are the audit's, not the plan's word.
+ */
 export async function solveAndAudit(file, { rules, solveFlags }) {
   const ruleFlags = rules ? ['--rules', rules] : [];
   const solved = await measure([MAIN, 'solve', file, '--json', ...ruleFlags, ...solveFlags]);

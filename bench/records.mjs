@@ -6,8 +6,9 @@ import { writeSol } from '../dist/formats/sol.js';
 import { PRINTED_PRECISION } from './targets.mjs';
 
 function beats(set, ours, theirs, margin = PRINTED_PRECISION) {
-  if (set.fewestVehicles && ours.vehicles !== theirs.vehicles)
+  if (set.fewestVehicles && ours.vehicles !== theirs.vehicles) {
     return ours.vehicles < theirs.vehicles;
+  }
   return ours.cost < theirs.cost - margin;
 }
 
@@ -17,8 +18,9 @@ function beats(set, ours, theirs, margin = PRINTED_PRECISION) {
  */
 export async function keepRecord(data, set, instance, run) {
   const path = fileURLToPath(new URL(`records/${set.name}/${instance.name}.sol`, import.meta.url));
-  if (run.fault || !beats(set, run, { cost: instance.best, vehicles: instance.bestVehicles }))
+  if (run.fault || !beats(set, run, { cost: instance.best, vehicles: instance.bestVehicles })) {
     return undefined;
+  }
   if (existsSync(path) && !beats(set, run, keptIn(path), 1e-6)) return undefined;
 
   const problem = await readProblem(readFileSync(instance.file), { rules: set.rules });

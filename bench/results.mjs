@@ -66,8 +66,9 @@ export function verdictLines(set, seconds, results, whole) {
   const target = set.targets?.[seconds];
   if (target) judge(target(results), whole);
   else if (Number.isFinite(meanGap(results))) lines.push(`  mean gap ${percent(meanGap(results))}`);
-  if (!target && set.targets)
+  if (!target && set.targets) {
     lines.push(`  the set's target is for ${Object.keys(set.targets).join(', ')} s`);
+  }
 
   if (!set.folder) {
     const left = Math.max(...results.map((result) => result.unassigned));

@@ -51,12 +51,14 @@ function chosenNames() {
   const missingData =
     'VOLTROUTE_DATA does not name the folder of the public sets; see docs/benchmark-formats.md.';
   if (quick && !data) console.log(`${missingData} Only a generated day is run.`);
-  if (quick)
+  if (quick) {
     return data ? [...NAMES.filter((name) => SETS[name]?.sample), 'frvcp', 'day'] : ['day'];
+  }
   const names = program.args.flatMap((name) => (name === 'all' ? NAMES : name));
   for (const name of names) {
-    if (!NAMES.includes(name) && !existsSync(name))
+    if (!NAMES.includes(name) && !existsSync(name)) {
       program.error(`${name} is no file, and none of ${NAMES.join(', ')}`);
+    }
     const folder = name === 'frvcp' ? name : SETS[name]?.folder;
     if (folder && !(data && existsSync(join(data, folder)))) program.error(missingData);
   }
@@ -65,8 +67,9 @@ function chosenNames() {
 
 async function setNamed(name) {
   if (SETS[name]) return { name, ...SETS[name], instances: instancesOf(data, SETS[name]) };
-  if (DAYS[name])
+  if (DAYS[name]) {
     return { name, ...DAYS[name], instances: [await generatedDay(scratch, DAYS[name])] };
+  }
   return { name, seconds: FILE_SECONDS, instances: [{ name: parse(name).name, file: name }] };
 }
 

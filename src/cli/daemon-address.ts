@@ -8,7 +8,9 @@ export interface AddressFlags {
   config?: string;
 }
 
-/** From the flags, else the environment, else the settings that a daemon started here would have. */
+/**
+ * From the flags, else the environment, else the settings that a daemon started here would have.
+ */
 export function daemonAddress(flags: AddressFlags): Address {
   const { VOLTROUTE_URL, VOLTROUTE_TOKEN } = process.env;
   const { host, port, tls, adminToken } = loadSettings({ config: flags.config }, process.env);

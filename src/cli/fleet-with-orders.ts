@@ -11,7 +11,9 @@ import { inFile, readInput } from './files.js';
 import { checkImportOptions } from './import/options.js';
 import { describeOmissions } from './import/report.js';
 
-/** A fleet file and a sheet as one problem. An order of the sheet replaces the file's with its id. */
+/**
+ * A fleet file and a sheet as one problem. An order of the sheet replaces the file's with its id.
+ */
 export async function fleetWithOrders(
   fleetFile: string,
   sheetFile: string,

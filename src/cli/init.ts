@@ -22,8 +22,9 @@ export function writeStarterFiles(folder: string): void {
   const message = 'it exists already, so nothing was written; name another folder';
   throwIfAny(inTheWay.map((path): Fault => ({ code: 'file-access', message, path })));
   makeFolder(folder);
-  for (const name of FILES)
+  for (const name of FILES) {
     writeOutput(join(folder, name), readFileSync(new URL(name, STARTER), 'utf8'));
+  }
   console.log(
     `Wrote ${FILES.join(', ')}${folder === '.' ? '' : ` in ${folder}. Go there first`}.\n\n${NEXT_STEPS}`,
   );

@@ -41,8 +41,9 @@ export async function withProblem<Result>(
 
 /** Without the road router. */
 export async function loadProblem(file: string, flags: ProblemFlags): Promise<Problem> {
-  if (flags.orders === undefined)
+  if (flags.orders === undefined) {
     return readInput(file, (content) => readProblem(content, { rules: flags.rules }));
+  }
   return (await import('./fleet-with-orders.js')).fleetWithOrders(file, flags.orders, flags);
 }
 
@@ -52,10 +53,11 @@ async function openRoads({
   routerProfile: profile,
 }: ProblemFlags): Promise<Roads | undefined> {
   if (!kind && !url) return undefined;
-  if (!kind || !url)
+  if (!kind || !url) {
     throw new InputError({
       code: 'invalid-option',
       message: '--router and --router-url come together',
     });
+  }
   return (await import('../travel/roads.js')).createRoads({ kind, url, profile });
 }

@@ -32,9 +32,9 @@ export function wrap(words: string[], indent: string): string[] {
   const lines: string[] = [];
   for (const word of words.map(printable)) {
     const last = lines.at(-1);
-    if (last !== undefined && last.length + word.length < width)
+    if (last !== undefined && last.length + word.length < width) {
       lines[lines.length - 1] = `${last} ${word}`;
-    else lines.push(indent + word);
+    } else lines.push(indent + word);
   }
   return lines;
 }

@@ -11,7 +11,9 @@ export interface Decoded {
   guess?: string;
 }
 
-/** A file's first four bytes in hexadecimal: a byte-order mark, or the zeros of ASCII in wide units. */
+/**
+ * A file's first four bytes in hexadecimal: a byte-order mark, or the zeros of ASCII in wide units.
+ */
 const WIDE_ENCODINGS: [start: RegExp, encoding: string][] = [
   [/^(fffe0000|..000000)/, 'utf-32le'],
   [/^(0000feff|000000..)/, 'utf-32be'],
@@ -51,8 +53,9 @@ async function decodeBytes(bytes: Uint8Array, stated?: string): Promise<Decoded>
   const binary = BINARY_FORMATS.find(([mark]) => mark.test(start));
   if (binary) throw unknownFormat(`the file is ${binary[1]}`);
   const encoding = stated ?? WIDE_ENCODINGS.find(([mark]) => mark.test(start))?.[1];
-  if (!encoding && isUtf8(bytes))
+  if (!encoding && isUtf8(bytes)) {
     return { text: new TextDecoder().decode(bytes), encoding: 'utf-8' };
+  }
   const { decodeAs, guessCodePage } = await import('./code-pages.js');
   return encoding ? { text: decodeAs(bytes, encoding), encoding } : guessCodePage(bytes);
 }

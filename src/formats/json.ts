@@ -31,10 +31,12 @@ function checkStructure(text: string): void {
     else if (inString) at += Number(code === BACKSLASH);
     else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth--;
     else if (code === OPEN_LIST || code === OPEN_OBJECT) {
-      if (++depth > nesting)
+      if (++depth > nesting) {
         throw limitError('the JSON is nested too deeply', nesting, `line ${lineAt(text, at)}`);
-      if (++containers > jsonContainers)
+      }
+      if (++containers > jsonContainers) {
         throw limitError('the JSON has too many objects and lists', jsonContainers);
+      }
     }
   }
 }

@@ -33,6 +33,7 @@ export function limitError(what: string, limit: number, path?: string): InputErr
 }
 
 export function checkSize(what: string, bytes: number, limit: number): void {
-  if (bytes > limit)
+  if (bytes > limit) {
     throw limitError(`${what} takes ${bytes.toLocaleString('en-US')} bytes`, limit);
+  }
 }

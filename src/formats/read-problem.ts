@@ -9,7 +9,9 @@ export interface ReadProblemOptions {
   rules?: Rules;
 }
 
-/** Reads a problem in the product's own format or a benchmark's, which it tells from the content. */
+/**
+ * Reads a problem in the product's own format or a benchmark's, which it tells from the content.
+ */
 export async function readProblem(
   content: Content,
   { rules }: ReadProblemOptions = {},
@@ -19,7 +21,8 @@ export async function readProblem(
   checkRules(rules, format);
   if (format) return format.read(text, rules);
 
-  // Schemas are loaded late: a time limit counts from the process's start, and few benchmarks need them.
+  // Schemas are loaded late: a time limit counts from the process's start, and few benchmarks need
+  // them.
   const json = await readProblemJson(text);
   if (isRecord(json) && 'vehicle_capacity' in json) {
     return (await import('./benchmarks/loggibud.js')).readLoggibud(json);

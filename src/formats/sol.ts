@@ -76,8 +76,9 @@ function linesByRoute(lines: Line[], key: string): Map<string, Line> {
     const [prefix, number] = start.exec(line.text) ?? [];
     if (!prefix || !number) continue;
     if (found.has(number)) throw line.fault(`${key} #${number} comes twice`);
-    if (prefix !== line.text)
+    if (prefix !== line.text) {
       found.set(number, new Line(line.text.slice(prefix.length), line.number));
+    }
   }
   return found;
 }

@@ -41,20 +41,24 @@ export function parseYaml(text: string): unknown {
   const document = parseDocument(text.replaceAll(/\r(?!\n)/g, '\n'), options);
   const [error] = document.errors;
   if (error?.code === 'RESOURCE_EXHAUSTION') throw tooDeep();
-  if (error)
+  if (error) {
     throw malformed(`this is not valid YAML: ${error.message.slice(0, 200)}`, lineOf(error.pos[0]));
+  }
   checkNodes(document, lineOf);
   const value = valueOf(document);
   checkExpansion(value);
   return value;
 }
 
-/** The lexer needs no memory, while the parser builds all of a document before it can be looked at. */
+/**
+ * The lexer needs no memory, while the parser builds all of a document before it can be looked at.
+ */
 function checkTokens(text: string): void {
   let [tokens, brackets, dashes] = [0, 0, 0];
   for (const token of new Lexer().lex(text)) {
-    if (++tokens > FILE_LIMITS.yamlTokens)
+    if (++tokens > FILE_LIMITS.yamlTokens) {
       throw limitError('the YAML has too many tokens', FILE_LIMITS.yamlTokens);
+    }
     if (token === '[' || token === '{') brackets++;
     else if (token === ']' || token === '}') brackets = Math.max(0, brackets - 1);
     else if (token === '-' || token === '?') dashes++;

@@ -30,8 +30,9 @@ test('a daemon with no fleet gets a plan from imported files', async () => {
   const { url, api } = await runDaemon({ fleet: null });
   const run = commandsIn(folder, url);
   await run('init');
-  for (const name of ['vehicles.csv', 'chargers.csv'])
+  for (const name of ['vehicles.csv', 'chargers.csv']) {
     writeFileSync(join(folder, name), example(name));
+  }
 
   expect((await run('import fleet fleet.yaml')).stdout).toBe(
     'Fleet: 1 depot, 2 vehicles, 2 chargers.\n',

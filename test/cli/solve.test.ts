@@ -23,6 +23,8 @@ describe('solve', () => {
       at('sheets'),
       '--sol',
       at('day.sol'),
+      '--report',
+      at('day.html'),
     ];
     const { status, stdout, stderr } = await run('solve', 'day.json', ...QUICK, ...files);
     expect([status, stderr]).toEqual([0, '']);
@@ -32,6 +34,8 @@ describe('solve', () => {
     expect(JSON.parse(readFileSync(at('map.json'), 'utf8')).type).toBe('FeatureCollection');
     expect(readdirSync(at('sheets'))).toEqual(['van-1.csv', 'van-2.csv']);
     expect(readFileSync(at('day.sol'), 'utf8')).toMatch(/^Route #1: \d/);
+
+    expect(readFileSync(at('day.html'), 'utf8')).toMatch(/^<!doctype html>/);
 
     const checked = await run('check', 'day.json', at('plan.json'));
     expect(checked.status).toBe(0);

@@ -100,7 +100,8 @@ test.skipIf(!process.env.VOLTROUTE_DATA)('the real registers are read as they ar
     expect(report.format, file).toMatch(/AFDC|Bundesnetzagentur|OCPI|Open Charge Map/);
     expect(chargerSchema.array().min(1).safeParse(items).error, file).toBeUndefined();
     // Its column of points, which the reader does not use, adds up to this.
-    if (file.includes('cologne'))
+    if (file.includes('cologne')) {
       expect(items.reduce((sum, { plugs = 0 }) => sum + plugs, 0)).toBe(517);
+    }
   }
 });

@@ -76,8 +76,9 @@ const edit = fc.record({
 function applied(text, { kind, place, length, text: awkward }) {
   const words = [...text.matchAll(/"[^"\n]*"|[\w.:-]+/g)];
   const word = words[place % words.length];
-  if (kind === 'word' && word)
+  if (kind === 'word' && word) {
     return text.slice(0, word.index) + awkward + text.slice(word.index + word[0].length);
+  }
   const at = place % (text.length + 1);
   const rests = {
     cut: text.slice(at + length),

@@ -65,8 +65,9 @@ describe('the same orders come from a sheet saved', () => {
     'Warehouse',
   ];
   const typed = (cell, column) => {
-    if (/^\d\d:/.test(cell))
+    if (/^\d\d:/.test(cell)) {
       return { serial: (Number(cell.slice(0, 2)) + Number(cell.slice(3)) / 60) / 24 };
+    }
     return column > 0 && /^[\d.]+$/.test(cell) ? Number(cell) : cell;
   };
   const records = ROWS.slice(1).map((cells) =>
@@ -110,6 +111,12 @@ describe('the same orders come from a sheet saved', () => {
     }),
   )('%s', async (_, content) => expect(await ordersIn(content)).toEqual(ORDERS));
 });
+
+test('an order whose id looks like a comment or a total is still an order', async () =>
+  expect(await ordersIn('id,lat,lon\n# the north\n# 12,52,5\nTotal,52,5')).toMatchObject([
+    { id: '# 12' },
+    { id: 'Total' },
+  ]));
 
 describe('code pages', () => {
   test.each([
@@ -187,6 +194,18 @@ describe('times', () => {
     expect(await windowsIn(sheet('window', '08:00-12:00'), { timeZone: 'Europe/London' })).toEqual([
       ['2027-01-11T09:00:00+01:00', '2027-01-11T13:00:00+01:00'],
     ]));
+
+  test('a window that ends at midnight does not gain a day in a workbook', async () => {
+    const night = workbook({
+      Orders: [
+        ['id', 'lat', 'lon', 'from', 'to'],
+        ['a', 52, 5, { serial: 46_400.75 }, { serial: 46_401 }],
+      ],
+    });
+    expect(await windowsIn(night)).toEqual([
+      ['2027-01-13T18:00:00+01:00', '2027-01-14T00:00:00+01:00'],
+    ]);
+  });
 
   test('a service time is in minutes unless its title or cell says otherwise', async () => {
     const seconds = async (...cells) =>

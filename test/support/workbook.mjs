@@ -5,8 +5,8 @@ const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relatio
 const DATE_STYLE = `<styleSheet xmlns="${MAIN}"><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>`;
 
 /**
- * An .xlsx file with a tab for each key. A cell is text, a number, or `{ serial }` for a date or time.
- * A tab that is a string is taken for the XML of its rows.
+ * An .xlsx file with a tab for each key. A cell is text, a number, or `{ serial }` for a date or
+ * time. A tab that is a string is taken for the XML of its rows.
  */
 export function workbook(tabs) {
   const names = Object.keys(tabs);

@@ -85,8 +85,9 @@ function curveOf(chargingFunction: Element, battery: number): ChargeStep[] {
 function chargerOf({ id, location, element }: XmlNode, curves: Map<string, ChargeStep[]>): Charger {
   const type = element.child('custom').child('cs_type');
   const chargeCurve = curves.get(type.text);
-  if (!chargeCurve?.length)
+  if (!chargeCurve?.length) {
     throw malformed(`no charging function is of the type ${quote(type.text)}`, type.line);
+  }
   const powerKw = chargeCurve.reduce((most, step) => Math.max(most, step.kw), 0);
   return makeCharger({ id, location, powerKw, chargeCurve });
 }

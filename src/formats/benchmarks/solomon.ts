@@ -8,11 +8,12 @@ export function readSolomon(text: string): Problem {
   const lines = linesOf(text);
   const titles = lines.findIndex((line) => /^CUST\s+NO/.test(line.text));
   const fleet = lines.slice(0, titles).findLast((line) => /^\d/.test(line.text));
-  if (!fleet)
+  if (!fleet) {
     throw malformed(
       'the number of vehicles and their capacity must come first',
       lines[titles]?.number,
     );
+  }
   const nodes = [...nodesById(lines.slice(titles + 1).map((line) => timedNode(line))).values()];
   return problemOf({
     benchmark: { set: 'Solomon' },

@@ -37,8 +37,9 @@ export function readSections(text: string): VrplibFile {
     node.service = service;
   }
   for (const [node, line] of listedIn('TIME_WINDOW')) node.window = windowOf(line, 1);
-  for (const [node, line] of listedIn('SERVICE_TIME'))
+  for (const [node, line] of listedIn('SERVICE_TIME')) {
     node.service = line.value(1, 'the service time');
+  }
   return { header, depot, customers, stations: [...stations.keys()] };
 }
 

@@ -13,8 +13,9 @@ export class FaultList {
 
   throwIfAny(): void {
     const faults = this.listed.sort((a, b) => a.row - b.row).map(({ fault }) => fault);
-    if (this.unlisted > 0)
+    if (this.unlisted > 0) {
       faults.push({ code: 'file-limit', message: `${this.unlisted} more faults are not listed` });
+    }
     throwIfAny(faults);
   }
 }

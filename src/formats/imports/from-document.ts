@@ -15,16 +15,19 @@ export function itemsFromDocument<Item extends { id: string }, Field extends str
 ): Imported<Item> {
   const { list, ownKeys, schema } = reading.kind;
   const records: unknown = isRecord(value) ? value[list] : value;
-  if (!Array.isArray(records))
+  if (!Array.isArray(records)) {
     throw unknownFormat(`expected a list of ${list}, or an object with the key "${list}"`);
-  if (records.length > FILE_LIMITS.rows)
+  }
+  if (records.length > FILE_LIMITS.rows) {
     throw limitError(`the file has ${records.length} ${list}`, FILE_LIMITS.rows);
+  }
   const isFlat = (record: unknown): record is Record<string, unknown> =>
     isRecord(record) &&
     !ownKeys.some((key) => key in record) &&
     !Object.values(record).some(isRecord);
-  if (records.length > 0 && records.every(isFlat))
+  if (records.length > 0 && records.every(isFlat)) {
     return itemsFromSheet(sheetOf(records, format), reading);
+  }
 
   const faults = new FaultList();
   const prefix = isRecord(value) ? list : '';
@@ -67,13 +70,16 @@ function checked<Item>(
     return check();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    for (const fault of error.faults)
+    for (const fault of error.faults) {
       faults.add({ ...fault, path: fault.path ? `${place}.${fault.path}` : place }, index);
+    }
     return undefined;
   }
 }
 
-/** The keys become the header, which is row 0, so that each record's row is its place in the list. */
+/**
+ * The keys become the header, which is row 0, so that each record's row is its place in the list.
+ */
 function sheetOf(records: Record<string, unknown>[], format: string): Sheet {
   const keys = [...new Set(records.flatMap((record) => Object.keys(record)))];
   const collector = new RowCollector();

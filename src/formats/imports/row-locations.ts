@@ -63,12 +63,13 @@ export function neededLocationIn<Field extends string>(row: Row<Field | Location
     row.text('coordinates') ??
     row.text('matrix_index')
   );
-  if (empty)
+  if (empty) {
     row.fault(
       row.table.has('lat') ? 'lat' : 'coordinates',
       'the coordinates are missing',
       'missing-value',
     );
+  }
   return location ?? {};
 }
 
@@ -101,8 +102,9 @@ function joinedPointIn<Field extends string>(
   const bare = text.replaceAll(/[()[\]]/g, '').trim();
   const [lat, lon] =
     [';', ', ', ',', ' '].map((mark) => bare.split(mark)).find((parts) => parts.length === 2) ?? [];
-  if (!lat || !lon)
+  if (!lat || !lon) {
     return row.fault('coordinates', `expected "latitude, longitude", but found ${quote(text)}`);
+  }
   return pointOf(
     row,
     'coordinates',
@@ -134,8 +136,9 @@ function degreesOf<Field extends string>(
 ): number | undefined {
   if (text === undefined) return undefined;
   const degrees = readDegrees(text);
-  if (degrees === undefined)
+  if (degrees === undefined) {
     return row.fault(field, `expected a ${name} in degrees, but found ${quote(text)}`);
+  }
   if (Math.abs(degrees) <= LIMITS[name]) return degrees;
   const cause =
     Math.abs(degrees) <= LIMITS.longitude

@@ -28,7 +28,9 @@ interface End<Field> {
 const RANGE = /^(.{1,40}?)(?: - | to | bis |\s?[–—]\s?)(.{1,40})$|^([^-]{1,12})-([^-]{1,12})$/i;
 const MOST_REMEMBERED = 10_000;
 
-/** Turns the times of a sheet into the product's: a bare `08:30`, or ISO 8601 in the fleet's zone. */
+/**
+ * Turns the times of a sheet into the product's: a bare `08:30`, or ISO 8601 in the fleet's zone.
+ */
 export class SpanReader<Field extends string> {
   private readonly fleetZone: string;
   private readonly sheetZone: string;
@@ -45,7 +47,9 @@ export class SpanReader<Field extends string> {
     this.today = dayOf(context.now ?? Date.now() / 1000, this.fleetZone);
   }
 
-  /** An end that is left empty is the start or the end of the day. A date alone is the whole day. */
+  /**
+   * An end that is left empty is the start or the end of the day. A date alone is the whole day.
+   */
   read(row: Row<Field>, fields: SpanFields<Field>): Span | undefined {
     const texts = [fields.from, fields.to, fields.whole, fields.date].map(
       (field) => field && row.text(field),
@@ -64,11 +68,12 @@ export class SpanReader<Field extends string> {
     let [from, to] = [this.end(row, fields.from, fromText), this.end(row, fields.to, toText)];
     if (fields.whole && whole && !fromText && !toText) {
       const [first, second] = RANGE.exec(whole)?.slice(1).filter(Boolean) ?? [];
-      if (!second)
+      if (!second) {
         return row.fault(
           fields.whole,
           `expected two times, such as 08:00-12:00, but found ${quote(whole)}`,
         );
+      }
       [from, to] = [
         this.end(row, fields.whole, first?.trim()),
         this.end(row, fields.whole, second.trim()),
@@ -79,15 +84,18 @@ export class SpanReader<Field extends string> {
     const ownDay = from.day ?? dated?.day ?? to.day ?? this.table.options.day;
     if (!from.text && !to.text && !(fields.date && ownDay)) return undefined;
 
+    // A workbook gives midnight as a bare date, so after a start with a time, a later date is that.
+    const atMidnight = from.seconds !== undefined && ownDay && to.day && to.day > ownDay;
     const start = this.moment(row, { ...from, day: ownDay, seconds: from.seconds ?? 0 });
     const finish = this.moment(row, {
       ...to,
       day: to.day ?? ownDay,
-      seconds: to.seconds ?? DAY_SECONDS,
+      seconds: to.seconds ?? (atMidnight ? 0 : DAY_SECONDS),
     });
     if (!start || !finish) return undefined;
-    if (finish.at >= start.at || (fields.overnight && start.bare && finish.bare))
+    if (finish.at >= start.at || (fields.overnight && start.bare && finish.bare)) {
       return [start.text, finish.text];
+    }
     return row.fault(
       to.field,
       `it ends (${to.text}) before it begins (${from.text}); past midnight, give the dates too`,
@@ -123,8 +131,9 @@ export class SpanReader<Field extends string> {
     const { 'day-first': dayFirst, 'month-first': monthFirst } = days;
     if (dayFirst === monthFirst) return dayFirst;
     const order = this.table.orderOfDates();
-    if (order)
+    if (order) {
       return days[order] ?? row.fault(field, `${quote(text)} is no date when read ${order}`);
+    }
     const cause =
       dayFirst && monthFirst
         ? `${quote(text)} can be on ${dayFirst} or on ${monthFirst}`
@@ -142,8 +151,9 @@ export class SpanReader<Field extends string> {
 
     const instants = instantsOf(day, seconds, this.sheetZone);
     const clear = instants.earlier === instants.later;
-    if (clear && !end.day && this.sheetZone === this.fleetZone)
+    if (clear && !end.day && this.sheetZone === this.fleetZone) {
       return { at: instants.earlier, text: formatClock(seconds), bare: true };
+    }
     // Where the clocks change at midnight, an empty end still means the whole day.
     const choice = clear || !end.text ? 'later' : this.table.options.clockChange;
     if (choice) return exact(instants[choice]);

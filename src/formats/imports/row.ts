@@ -39,7 +39,9 @@ const FLAGS = wordsFor([
   [false, 'false, no, n, 0, nein, falsch, non, unavailable, inactive'],
 ]);
 
-/** A table from words to what they mean. The first word of each list is the one that messages offer. */
+/**
+ * A table from words to what they mean. The first word of each list is the one that messages offer.
+ */
 export function wordsFor<Value>(lists: [Value, string][]): {
   values: Map<string, Value>;
   offered: string;
@@ -53,7 +55,10 @@ export function wordsFor<Value>(lists: [Value, string][]): {
   };
 }
 
-/** Reads the cells of one row by field. An empty cell gives undefined; so does a wrong one, with a fault. */
+/**
+ * Reads the cells of one row by field. An empty cell gives undefined; so does a wrong one, with a
+ * fault.
+ */
 export class Row<Field extends string> {
   /** False once a cell has been found wrong. */
   sound = true;
@@ -111,8 +116,9 @@ export class Row<Field extends string> {
 
   id(field: Field, text = this.text(field)): string | undefined {
     if (text === undefined) return undefined;
-    if (text.length > LONGEST_ID)
+    if (text.length > LONGEST_ID) {
       return this.fault(field, `an id has ${LONGEST_ID} characters at most`);
+    }
     if (!SHORTENED_ID.test(text)) return text;
     return this.fault(
       field,
@@ -125,8 +131,9 @@ export class Row<Field extends string> {
       ?.split(/[,;|\r\n]/)
       .map((name) => name.trim())
       .filter(Boolean);
-    if (names && names.length > MOST_NAMES)
+    if (names && names.length > MOST_NAMES) {
       return this.fault(field, `a list has ${MOST_NAMES} names at most`);
+    }
     return names?.flatMap((name) => this.id(field, name) ?? []);
   }
 
@@ -137,13 +144,14 @@ export class Row<Field extends string> {
     let figure = withPoint ?? withComma;
     if (withPoint !== undefined && withComma !== undefined && withPoint !== withComma) {
       const mark = this.table.decimalMark(field, text);
-      if (!mark)
+      if (!mark) {
         return this.doubt(
           field,
           `${quote(text)} can be ${withPoint} or ${withComma}`,
           '--decimal',
           ['point', 'comma'],
         );
+      }
       figure = mark === '.' ? withPoint : withComma;
     }
     const value = scaled(figure ?? Number.NaN, this.factor(field, unit));

@@ -113,7 +113,8 @@ export class Table<Field extends string> {
 
   private markIn(field: Field): DecimalMark | undefined {
     if (!this.columnMarks.has(field)) {
-      // A workbook's own numbers are all spelled with a point here, which proves nothing about its text.
+      // A workbook's own numbers are all spelled with a point here, which proves nothing about its
+      // text.
       const telling = this.cellsOf(field).filter(
         (cell) => !this.sheet.fractions || cell.includes(','),
       );
@@ -131,12 +132,17 @@ export class Table<Field extends string> {
   private whatElse(row: SheetRow): string | undefined {
     const { cells } = row;
     const titles = this.header.row.cells;
-    if (/^#\s/.test(cells[0] ?? '')) return 'a comment';
-    if (cells.length === titles.length && cells.every((cell, i) => cell === titles[i]))
+    const first = cells.find(Boolean) ?? '';
+    if (cells.length === titles.length && cells.every((cell, i) => cell === titles[i])) {
       return 'a repeated header';
-    const isTotal = row === this.sheet.rows.at(-1) && TOTAL.test(cells.find(Boolean) ?? '');
-    if (!isTotal) return undefined;
-    const lat = readDegrees(cells[this.header.columns.get('lat' as Field)?.index ?? -1] ?? '');
-    return lat === undefined || Math.abs(lat) > 90 ? 'a total' : undefined;
+    }
+    if (/^#\s/.test(first) && !this.hasLatitude(row)) return 'a comment';
+    const isLast = row === this.sheet.rows.at(-1);
+    return isLast && TOTAL.test(first) && !this.hasLatitude(row) ? 'a total' : undefined;
+  }
+
+  private hasLatitude({ cells }: SheetRow): boolean {
+    const column = this.header.columns.get('lat' as Field);
+    return Math.abs(readDegrees(cells[column?.index ?? -1] ?? '') ?? Infinity) <= 90;
   }
 }

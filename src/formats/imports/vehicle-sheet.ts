@@ -144,7 +144,9 @@ function checkPercentages(table: Table<Field>, field: Field): void {
   });
 }
 
-/** A row's figures amend the fleet's type of that name. With no name, the vehicle is its own type. */
+/**
+ * A row's figures amend the fleet's type of that name. With no name, the vehicle is its own type.
+ */
 function typeReader(
   table: Table<Field>,
   types: Map<string, VehicleTypeInput>,
@@ -157,12 +159,13 @@ function typeReader(
     const named = typeId(row.id('type'));
     if (Object.keys(figures).length === 0) {
       const id = named ?? (known.length === 1 && !table.has('type') ? known[0]?.id : undefined);
-      if (!id && row.sound)
+      if (!id && row.sound) {
         row.fault(
           'type',
           'a vehicle needs a "type", or its own "capacity", "battery_kwh" and "kwh_per_km"',
           'missing-value',
         );
+      }
       return id ?? '';
     }
     const id = named ?? row.cell('id');
@@ -198,8 +201,9 @@ function figuresIn(row: Row<Field>): Omit<VehicleTypeInput, 'id'> {
       `${kwhPerKm} kWh a kilometre is too much; name the unit in the title, as in "consumption (kWh/100 km)"`,
     );
   }
-  if (kwhPerKm && !row.table.has('battery_kwh'))
+  if (kwhPerKm && !row.table.has('battery_kwh')) {
     row.fault('battery_kwh', 'a consumption needs a "battery_kwh" beside it', 'missing-value');
+  }
   return stated({
     capacity: row.dimensions(['capacity', 'capacity_2', 'capacity_3', 'capacity_4']),
     batteryKwh,

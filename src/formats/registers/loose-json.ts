@@ -1,6 +1,8 @@
 import { isRecord } from '../document.js';
 
-/** A record of an outside list, in which any field may be absent or odd, and keys differ in case. */
+/**
+ * A record of an outside list, in which any field may be absent or odd, and keys differ in case.
+ */
 export class Loose {
   private readonly fields: Map<string, unknown>;
 

@@ -47,7 +47,8 @@ function jsonRegister(value: unknown): Register | undefined {
   const firstFew = records.slice(0, 10).map((record) => new Loose(record));
   const known = JSON_REGISTERS.find(({ recognises }) => firstFew.some(recognises));
   if (!known) return undefined;
-  if (records.length > FILE_LIMITS.rows)
+  if (records.length > FILE_LIMITS.rows) {
     throw limitError(`the file has ${records.length} records`, FILE_LIMITS.rows);
+  }
   return { format: known.format, sites: records.map((record) => known.siteOf(new Loose(record))) };
 }

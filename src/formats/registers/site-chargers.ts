@@ -17,7 +17,9 @@ interface Offer {
   count: number;
 }
 
-/** One charger for each power and set of connectors at a site. Sites that share an id are joined. */
+/**
+ * One charger for each power and set of connectors at a site. Sites that share an id are joined.
+ */
 export function chargersOf(sites: Site[], filter: ChargerFilter): ChargerInput[] {
   const chargers = new Map<string, ChargerInput & { plugs: number }>();
   for (const site of sites) {
@@ -49,8 +51,9 @@ export function chargersOf(sites: Site[], filter: ChargerFilter): ChargerInput[]
         connectors,
         ...(openingHours && { openingHours }),
       };
-      if (assumed && charger.plugs === 0)
+      if (assumed && charger.plugs === 0) {
         filter.tally.add(`${powerKw} kW was assumed, since no power is given`, name);
+      }
       charger.plugs += count;
       chargers.set(name, charger);
     }
@@ -71,7 +74,9 @@ function offersOf({ points, mostAtOnce = Infinity }: Site, filter: ChargerFilter
   return offers.filter(({ count }) => count > 0);
 }
 
-/** A point is one plug, so it is offered once: by the wanted outlets that give its highest power. */
+/**
+ * A point is one plug, so it is offered once: by the wanted outlets that give its highest power.
+ */
 function offerOf({ outlets, count }: ChargePoint, filter: ChargerFilter): Offer | undefined {
   const rated = outlets
     .filter(({ connector }) => filter.wants(connector))

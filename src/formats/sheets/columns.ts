@@ -97,8 +97,9 @@ function meaningsOf<Field extends string>(fields: Fields<Field>): Map<string, Me
       for (const name of list?.split(',') ?? []) {
         for (const [unit, factor] of units) {
           const key = keyOf(name + unit);
-          if (rank < (meanings.get(key)?.rank ?? Infinity))
+          if (rank < (meanings.get(key)?.rank ?? Infinity)) {
             meanings.set(key, { field, rank, factor });
+          }
         }
       }
     }
@@ -153,8 +154,9 @@ function headerOf<Field extends string>(
       .sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
     if (!best) continue;
     header.columns.set(field, { index: best.index, title: best.title, factor: best.factor ?? 1 });
-    if (rival && rival.rank === best.rank)
+    if (rival && rival.rank === best.rank) {
       header.faults.push(rivalry(field, best.title, rival.title, row));
+    }
   }
   return header;
 }

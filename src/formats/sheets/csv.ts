@@ -36,8 +36,9 @@ export function parseCsv(whole: string, stated?: string): Sheet {
       skip_empty_lines: true,
       max_record_size: FILE_LIMITS.rowCharacters,
       on_record(cells: string[], { records, empty_lines }) {
-        if (cells.length !== marks + 1 && ++uneven > FILE_LIMITS.rows)
+        if (cells.length !== marks + 1 && ++uneven > FILE_LIMITS.rows) {
           throw limitError('the sheet has too many rows', FILE_LIMITS.rows);
+        }
         collector.add(rowsSeen({ records, empty_lines }), cells.map(unquoted));
         return null;
       },
@@ -71,7 +72,10 @@ function unquoted(cell: string): string {
   return isPadded ? cell.trimEnd().slice(1, -1) : cell;
 }
 
-/** Takes the delimiter that splits the most lines alike: decimal commas and titles do not reach every line. */
+/**
+ * Takes the delimiter that splits the most lines alike: decimal commas and titles do not reach
+ * every line.
+ */
 function layoutOf(text: string, delimiters: string[]): Layout {
   const lines = text
     .slice(0, SAMPLE_CHARACTERS)
@@ -94,7 +98,8 @@ function layoutOf(text: string, delimiters: string[]): Layout {
 function checkCellCount(text: string, delimiter: string): void {
   let count = 0;
   for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + 1)) {
-    if (++count > FILE_LIMITS.cells)
+    if (++count > FILE_LIMITS.cells) {
       throw limitError('the sheet has too many cells', FILE_LIMITS.cells);
+    }
   }
 }

@@ -65,8 +65,9 @@ export function readTime(cell: string, wanted: 'date' | 'time' = 'time'): Writte
 function readCount(text: string): WrittenTime | undefined {
   const value = Number(text.replace(',', '.'));
   if (/^0?[.,]\d+$/.test(text)) return { seconds: Math.round(value * DAY_SECONDS) };
-  if (/^[3-6]\d{4}$/.test(text))
+  if (/^[3-6]\d{4}$/.test(text)) {
     return { days: momentAt((value - EPOCH_SERIAL) * DAY_SECONDS).days };
+  }
   if (/^[3-6]\d{4}[.,]\d+$/.test(text)) return momentAt((value - EPOCH_SERIAL) * DAY_SECONDS);
   if (/^[1-3]\d{9}([.,]\d+)?$/.test(text)) return { ...momentAt(value), offsetSeconds: 0 };
   if (/^[1-3]\d{12}$/.test(text)) return { ...momentAt(value / 1000), offsetSeconds: 0 };
@@ -84,8 +85,14 @@ function readClock(text: string): WrittenTime | undefined {
   const zone = ZONE.exec(text);
   const [, hourText, minutes = '0', seconds = '0', half] =
     CLOCK.exec(text.slice(0, zone?.index)) ?? [];
-  if (!hourText || Number(minutes) > 59 || Number(seconds) > 59 || (half && Number(hourText) > 12))
+  if (
+    !hourText ||
+    Number(minutes) > 59 ||
+    Number(seconds) > 59 ||
+    (half && Number(hourText) > 12)
+  ) {
     return undefined;
+  }
   const hours = half ? (Number(hourText) % 12) + (half === 'p' ? 12 : 0) : Number(hourText);
   const total = 3600 * hours + 60 * Number(minutes) + Number(seconds);
   if (total > DAY_SECONDS) return undefined;
@@ -104,11 +111,12 @@ function daysOf({
   either = '',
   other = '',
 }: Record<string, string | undefined>): NonNullable<WrittenTime['days']> {
-  if (!month || !day)
+  if (!month || !day) {
     return {
       'day-first': realDay(year, other, either),
       'month-first': realDay(year, either, other),
     };
+  }
   const number = /\d/.test(month)
     ? month
     : String(MONTHS.findIndex((name) => name.test(month)) + 1);

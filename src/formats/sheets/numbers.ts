@@ -34,8 +34,9 @@ export function readNumber(cell: string): WrittenNumber {
   const written: WrittenNumber = { unit: scientific ? '' : unit };
   const digits = scientific ? text : figure;
   for (const [mark, spelling, grouping] of SPELLINGS) {
-    if (spelling.test(digits))
+    if (spelling.test(digits)) {
       written[mark] = Number(digits.replaceAll(grouping, '').replace(',', '.'));
+    }
   }
   return written;
 }
@@ -44,8 +45,9 @@ export function readNumber(cell: string): WrittenNumber {
 export function provenMark(cells: string[]): DecimalMark | undefined {
   const marks = new Set<DecimalMark>();
   for (const written of cells.map(readNumber)) {
-    if ((written['.'] === undefined) !== (written[','] === undefined))
+    if ((written['.'] === undefined) !== (written[','] === undefined)) {
       marks.add(written['.'] === undefined ? ',' : '.');
+    }
   }
   return marks.size === 1 ? [...marks][0] : undefined;
 }

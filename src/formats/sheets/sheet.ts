@@ -12,7 +12,10 @@ export interface Sheet {
   rows: SheetRow[];
   /** Present where commas part the cells, so that a point is likely a decimal point. */
   decimalMark?: '.';
-  /** In a format that tells numbers from text: the numbers that could pass for thousands, such as `1.234`. */
+  /**
+   * In a format that tells numbers from text: the numbers that could pass for thousands, such as
+   * `1.234`.
+   */
   fractions?: Set<string>;
 }
 
@@ -43,8 +46,9 @@ export class RowCollector {
     checkCount('rows', this.rows.length, FILE_LIMITS.rows, number);
     checkCount('columns', cells.length, FILE_LIMITS.columns, number);
     checkCount('cells', this.cellCount, FILE_LIMITS.cells, number);
-    for (const { length } of cells)
+    for (const { length } of cells) {
       checkCount('characters in a cell', length, FILE_LIMITS.cellCharacters, number);
+    }
   }
 
   private figure(value: number): string {

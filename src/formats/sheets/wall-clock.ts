@@ -9,7 +9,10 @@ export interface Instants {
   skipped: boolean;
 }
 
-/** When a zone's clocks show a time of day. The zone's offsets are cached, which a sheet of many times needs. */
+/**
+ * When a zone's clocks show a time of day. The zone's offsets are cached, which a sheet of many
+ * times needs.
+ */
 export function instantsOf(day: string, seconds: number, timeZone: string): Instants {
   const wall = Date.parse(day) / 1000 + seconds;
   const shownAt = (instant: number) =>

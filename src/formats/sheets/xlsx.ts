@@ -38,8 +38,9 @@ function checkedCopy(bytes: Uint8Array): Buffer {
   }
   let cells = 0;
   for (const part of parts.values()) if (part.includes('sheetData')) cells += cellsSpanned(part);
-  if (cells > FILE_LIMITS.cells)
+  if (cells > FILE_LIMITS.cells) {
     throw limitError('the workbook spans too many cells', FILE_LIMITS.cells);
+  }
   const entries = [...parts].map(([name, part]) => [name, withErrorsAsText(part)] as const);
   const copy = zipSync(Object.fromEntries(entries), { level: 0 });
   return Buffer.from(copy.buffer, copy.byteOffset, copy.byteLength);
@@ -50,8 +51,9 @@ function cellsSpanned(part: Buffer): number {
   let [lastRow, lastFilledRow, lastFilledColumn] = [0, 0, 0];
   for (const [, address = '', selfClosing] of addressesIn(part)) {
     const [, letters = '', digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(address) ?? [];
-    if (!(Number(digits) <= LAST_EXCEL_ROW))
+    if (!(Number(digits) <= LAST_EXCEL_ROW)) {
       throw malformed('the workbook is damaged: a cell lies outside its sheet');
+    }
     lastRow = Math.max(lastRow, Number(digits));
     if (!letters || selfClosing) continue;
     lastFilledRow = lastRow;
@@ -60,7 +62,10 @@ function cellsSpanned(part: Buffer): number {
   return lastFilledRow * lastFilledColumn + 4 * lastRow;
 }
 
-/** Looks at a piece at a time, each cut before a tag, so that no second copy of a large part is made. */
+/**
+ * Looks at a piece at a time, each cut before a tag, so that no second copy of a large part is
+ * made.
+ */
 function* addressesIn(part: Buffer): Generator<RegExpMatchArray> {
   for (let from = 0; from < part.length; ) {
     const cut = part.indexOf('<', from + PIECE_BYTES);
@@ -76,7 +81,9 @@ function columnNumber(letters: string): number {
   return number;
 }
 
-/** The library would give an error such as `#REF!` as an empty cell, and an empty size means none. */
+/**
+ * The library would give an error such as `#REF!` as an empty cell, and an empty size means none.
+ */
 function withErrorsAsText(part: Buffer): Buffer {
   if (!part.includes(' t="e"')) return part;
   return Buffer.from(
@@ -91,7 +98,9 @@ function plainCell(cell: unknown): string | number {
   return cell instanceof Date ? wallTimeOf(cell) : '';
 }
 
-/** A workbook's times have no zone, and one without a date lies on the first day of its calendar. */
+/**
+ * A workbook's times have no zone, and one without a date lies on the first day of its calendar.
+ */
 function wallTimeOf(date: Date): string {
   const wall = new Date(Math.round(date.getTime() / 1000) * 1000).toJSON() ?? 'invalid date';
   const [day = '', time = ''] = wall.split(/[T.]/);

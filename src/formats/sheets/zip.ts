@@ -16,8 +16,9 @@ export function unpack(bytes: Uint8Array, wanted: RegExp): Map<string, Buffer> {
   let count = 0;
   let at = zip.readUInt32LE(zip.lastIndexOf(END_OF_DIRECTORY) + 16);
   while (zip.readUInt32LE(at) === DIRECTORY_ENTRY) {
-    if (++count > FILE_LIMITS.workbookParts)
+    if (++count > FILE_LIMITS.workbookParts) {
       throw limitError('the workbook has too many parts', FILE_LIMITS.workbookParts);
+    }
     const nameEnd = at + 46 + zip.readUInt16LE(at + 28);
     const name = zip.toString('utf8', at + 46, nameEnd);
     if (wanted.test(name)) {

@@ -42,7 +42,9 @@ export function runSheet(route: Route, context?: Context): string {
   );
 }
 
-/** The sheets of the vehicles that drive, by file names that are safe and distinct on any system. */
+/**
+ * The sheets of the vehicles that drive, by file names that are safe and distinct on any system.
+ */
 export function runSheets(plan: Plan, context?: Context): Map<string, string> {
   const sheets = new Map<string, string>();
   const taken = new Set<string>();
