@@ -7,7 +7,7 @@ import { report, scratchDatabase } from './served.mjs';
 
 const { values } = parseArgs({ options: { vehicles: { type: 'string', default: '100' } } });
 const keep = dirname(scratchDatabase());
-const effort = { tickSeconds: 60, searchSeconds: 600, iterations: 200, morningIterations: 5000 };
+const effort = { tickSeconds: 300, searchSeconds: 600, iterations: 200, morningIterations: 5000 };
 const task = { vehicles: Number(values.vehicles), truth: 'harsh', seed: 1, policy: 'product' };
 const { outcome, warnings } = await simulateDay({ ...task, effort, keep });
 

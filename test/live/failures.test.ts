@@ -57,6 +57,26 @@ describe('a failing solver', () => {
   });
 });
 
+describe('a solver that runs out of time', () => {
+  it('takes no order from a driver', async () => {
+    const pool = interceptedPool();
+    const depot = await openDepot(fleetOf(), [visit('a', km(5))], { pool });
+    pool.intercept = (plan) => {
+      pool.intercept = undefined;
+      const unassigned = ['a', 'b'].map((order) => ({ order, reason: 'out-of-time', detail: '' }));
+      return {
+        ...plan,
+        routes: [{ ...plan.routes[0], stops: plan.routes[0].stops.slice(0, 1) }],
+        unassigned,
+      };
+    };
+    await depot.add(visit('b', km(6)));
+    expect(depot.heard.plans.flatMap(({ unassigned }) => unassigned)).toEqual([]);
+    expect(depot.errors).toEqual([]);
+    expect(depot.live.status().orders.planned).toBe(2);
+  });
+});
+
 describe('a stale answer', () => {
   /** Runs `meanwhile` once, after the solver has answered and before the answer is taken. */
   function during(pool, goal, meanwhile) {

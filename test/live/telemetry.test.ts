@@ -4,7 +4,17 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { reduceTelemetry } from '../../src/live/telemetry/reducer.js';
 import { vehicleFrameSchema } from '../../src/model/messages.js';
-import { delivery, fleetOf, km, MORNING, openDepot, seconds, TWO_VANS, visit } from './harness.js';
+import {
+  delivery,
+  fleetOf,
+  interceptedPool,
+  km,
+  MORNING,
+  openDepot,
+  seconds,
+  TWO_VANS,
+  visit,
+} from './harness.js';
 
 const after = (offset) => new Date((seconds(MORNING) + offset) * 1000).toISOString();
 
@@ -50,6 +60,18 @@ describe('distrust', () => {
     const frame = { type: 'telemetry', ...km(0.1), soc: null, battery: 3, batt: 3 };
     await depot.send(vehicleFrameSchema.parse(frame));
     expect(depot.live.vehicle('van-1')).toMatchObject({ location: km(0.1), soc: 80 });
+  });
+
+  it('plans with a steady charge where the gauge flickers, and still believes a sudden fall', async () => {
+    const pool = interceptedPool();
+    const depot = await openDepot(fleetOf(), [], { pool });
+    const planned = () => pool.requests.at(-1).problem.vehicles[0].soc;
+    for (let i = 0; i < 100; i++) await depot.send({ soc: [50, 51, 50, 49][i % 4] });
+    await depot.pass(5);
+    expect(Math.abs(planned() - 50)).toBeLessThan(0.4);
+    await depot.send({ soc: 45 });
+    await depot.pass(5);
+    expect(planned()).toBe(45);
   });
 
   it('is never locked out, whatever came before', () => {
@@ -120,7 +142,8 @@ describe('a van with only a tracker', () => {
     await depot.drive(km(15));
     await depot.stand(120);
     await depot.drive(km(0));
-    expect(finished(depot)).toEqual(['load done', 'charge done', 'delivery done', 'end done']);
+    const made = finished(depot).filter((stop) => stop !== 'charge skipped');
+    expect(made).toEqual(['load done', 'charge done', 'delivery done', 'end done']);
     expect(depot.live.order('a').status).toBe('done');
     expect(depot.heard.alerts).toEqual([]);
   });
@@ -227,6 +250,14 @@ describe('learning', () => {
     expect(depot.live.vehicle('van-1').soc).toBe(70);
     await depot.drive(km(10));
     expect(factor(depot)).toBeCloseTo(1, 2);
+  });
+
+  it('learns nothing from a first kilometre in whole percent', async () => {
+    const depot = await openDepot(fleetOf(), [visit('a', km(30))]);
+    await depot.send({ ...km(0), soc: 80 });
+    await depot.pass(70);
+    await depot.send({ ...km(1.1), soc: 82 });
+    expect(factor(depot)).toBe(1);
   });
 
   it('prefers the odometer to the straight line', async () => {

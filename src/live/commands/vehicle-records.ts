@@ -34,7 +34,7 @@ export function recordFor(
   }
   if (isNew('soc')) {
     const read = track.socAt !== undefined && { socAt: now, newestSocAt: now };
-    track = { ...track, soc, restingSoc: soc, unreadSoc: 0, ...read };
+    track = { ...track, soc, restingSoc: soc, unreadSoc: 0, gauge: undefined, ...read };
     consumption = { ...consumption, stretch: undefined };
   }
   if (isNew('stock')) duty = { ...duty, stock: undefined };

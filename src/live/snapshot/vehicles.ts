@@ -3,8 +3,9 @@ import { type Interval, isPlaceKind, type StopRef, type Vehicle } from '../../mo
 import type { Context } from '../context.js';
 import { returnSoc, socStillToCharge } from '../night/readiness.js';
 import { isSameStop } from '../stops/routes.js';
+import { gaugeDeviation } from '../telemetry/gauge.js';
 import { beliefOf } from '../telemetry/learning.js';
-import { isFresh, socOf, unreadSocOf } from '../telemetry/track.js';
+import { isFresh, smoothedSocOf, unreadSocOf } from '../telemetry/track.js';
 import { breaksLeft } from './breaks.js';
 import { depotOf, isSilent, plannedLocation } from './position.js';
 
@@ -31,7 +32,7 @@ export function snapshotVehicle(context: Context, id: string, scope: VehicleScop
   const sequence = fixed.filter(scope.mayMake);
   const next = commitmentOf(context, id);
   const overruled = next && sequence.findIndex((stop) => isSameStop(stop, next)) > 0;
-  const soc = Math.min(100, socOf(track) + socStillToCharge(state, id));
+  const soc = Math.min(100, smoothedSocOf(track) + socStillToCharge(state, id));
   const { shift, overtimeSeconds } = shiftLeft(written, scope);
   const worked = Math.max(0, scope.ownStart - (duty.startedAt ?? scope.ownStart));
   // Spelled out, because spreading `written` takes ten times as long, for every vehicle in every tick.
@@ -83,7 +84,7 @@ export function socDeviationOf({ state }: Context, id: string): number {
     beliefOf(state, id).deviation,
     state.today.problem.uncertainty.energy / 2,
   );
-  const stated = track.socAt === undefined ? state.vehicle(id).socDeviation : 0;
+  const stated = track.socAt === undefined ? state.vehicle(id).socDeviation : gaugeDeviation(track);
   return Math.min(100, Math.ceil(Math.hypot(stated, unreadSocOf(track) * share) * 100) / 100);
 }
 

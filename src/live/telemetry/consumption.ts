@@ -13,7 +13,7 @@ const CHARGED_SOC = 2;
 const JUMP_SOC = 2.5;
 const MOST_FACTOR = 4;
 /** Yesterday's factor counts as this much driving, and as this uncertain. */
-const CARRIED_OVER = { expected: 2, deviation: 0.1 };
+const CARRIED_OVER = { expected: 4, deviation: 0.1 };
 
 export interface SocReading {
   soc: number;

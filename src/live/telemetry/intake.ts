@@ -7,7 +7,7 @@ import { finishSighted } from '../stops/finish.js';
 import { detourFactorOf, roadMeters, socPerMeter } from './energy.js';
 import { beliefOf } from './learning.js';
 import { type Conditions, type Reduced, reduceTelemetry } from './reducer.js';
-import { socOf } from './track.js';
+import { smoothedSocOf } from './track.js';
 import { watchStops } from './watch.js';
 
 /** Driving this long before its shift is taken for the way to work. */
@@ -51,7 +51,7 @@ function takeFrame(context: Context, { vehicle, frame }: Frame): Reduced {
 
 export function checkBattery({ state, news$ }: Context, vehicle: string): void {
   const alarmSoc = state.alarmSoc.get(vehicle);
-  const soc = socOf(state.record(vehicle).track);
+  const soc = smoothedSocOf(state.record(vehicle).track);
   if (alarmSoc === undefined || soc + socStillToCharge(state, vehicle) >= alarmSoc) return;
   state.alarmSoc.delete(vehicle);
   const message = `the charge of ${vehicle} has fallen to ${Math.round(soc)} %`;

@@ -12,6 +12,8 @@ interface Estimate {
 
 /** How many standard errors the evidence must lie from a prior before that is widened. */
 const SURPRISE = { vehicle: 1.5, fleet: 2 };
+/** So much charge must have been expected for evidence to count, and to argue for using much less. */
+const LEAST_EVIDENCE = { toCount: 3, toLower: 10 };
 const LEAST_DEVIATION = 0.02;
 const FACTOR_RANGE = { least: 0.3, most: 5 };
 /** A belief is rounded up by this deviation, so that the next reading does not change charge targets. */
@@ -43,7 +45,7 @@ export function reviseBeliefs(state: FleetState): void {
   const fleet = fleetEstimate(state);
   for (const record of state.records.values()) {
     const { id, consumption } = record;
-    if (consumption.expected === 0 && fleet.mean === 1) continue;
+    if (consumption.expected < LEAST_EVIDENCE.toCount && fleet.mean === 1) continue;
     const learned = learn(statedBelief(state, id), consumption, fleet);
     const belief = {
       factor: Math.round(learned.factor * 1000) / 1000,
@@ -63,7 +65,11 @@ function highFactor({ factor, deviation }: Belief): number {
 function learn(stated: Belief, consumption: Consumption, fleet: Estimate): Belief {
   const prior = { mean: fleet.mean, variance: fleet.variance + stated.deviation ** 2 };
   const evidence = evidenceOf(consumption, stated);
-  const { mean, variance } = evidence ? update(prior, evidence, SURPRISE.vehicle) : prior;
+  const doubted = evidence.mean < prior.mean && consumption.expected < LEAST_EVIDENCE.toLower;
+  const { mean, variance } =
+    consumption.expected < LEAST_EVIDENCE.toCount
+      ? prior
+      : update(prior, evidence, doubted ? Infinity : SURPRISE.vehicle);
   const ratio = Math.min(FACTOR_RANGE.most, Math.max(FACTOR_RANGE.least, mean));
   const least = Math.min(stated.deviation, LEAST_DEVIATION);
   return { factor: stated.factor * ratio, deviation: Math.max(least, Math.sqrt(variance) / ratio) };
@@ -73,9 +79,9 @@ function fleetEstimate(state: FleetState): Estimate {
   let weight = 0;
   let sum = 0;
   for (const { id, consumption } of state.records.values()) {
-    if (consumption.expected === 0) continue;
+    if (consumption.expected < LEAST_EVIDENCE.toCount) continue;
     const stated = statedBelief(state, id);
-    const evidence = evidenceOf(consumption, stated) as Estimate;
+    const evidence = evidenceOf(consumption, stated);
     const share = 1 / (evidence.variance + stated.deviation ** 2);
     weight += share;
     sum += share * evidence.mean;
@@ -85,8 +91,7 @@ function fleetEstimate(state: FleetState): Estimate {
   return update(stated, { mean: sum / weight, variance: 1 / weight }, SURPRISE.fleet);
 }
 
-function evidenceOf({ used, expected, variance }: Consumption, stated: Belief) {
-  if (expected === 0) return undefined;
+function evidenceOf({ used, expected, variance }: Consumption, stated: Belief): Estimate {
   const predicted = expected * stated.factor;
   return { mean: used / predicted, variance: variance / predicted ** 2 };
 }

@@ -1,6 +1,7 @@
 import type { Location } from '../../model/problem.js';
 import type { Track } from '../../store/live/records.js';
 import { straightMeters } from '../../travel/arcs.js';
+import { gaugeAfter } from './gauge.js';
 
 // Pure steps that fold one reading into a track. A stale or impossible reading gives the same track back.
 
@@ -16,7 +17,7 @@ const LEAST_HOP_METERS = 150;
 const STRAIGHT_HOP_METERS = 1000;
 const CLOCK_SKEW_SECONDS = 60;
 const WRONG_CLOCK_BACKLOG_SECONDS = 600;
-const CHARGING_RISE_SOC = 2;
+const CHARGING_RISE_SOC = 3;
 const CHARGING_PAUSE_SECONDS = 300;
 
 /** A reading older than this no longer says how things stand. */
@@ -93,6 +94,7 @@ export function withSoc(track: Track, soc: number, { at, rank, mark }: Dating): 
     ...track,
     soc,
     socAt: at,
+    gauge: gaugeAfter(track, soc, rose || isCharging(track, at)),
     unreadSoc: 0,
     restingSoc,
     roseAt: rose ? at : track.roseAt,
@@ -120,6 +122,11 @@ export function unreadSocOf(track: Track): number {
 
 export function socOf(track: Track): number {
   return Math.max(0, track.soc - unreadSocOf(track));
+}
+
+/** What plans count on. */
+export function smoothedSocOf(track: Track): number {
+  return Math.max(0, socOf(track) + (track.gauge?.offset ?? 0));
 }
 
 function isNullIsland({ lat = 0, lon = 0 }: Location): boolean {

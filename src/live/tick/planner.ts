@@ -9,7 +9,10 @@ import { causesOf } from './causes.js';
 import { excerpt } from './excerpt.js';
 import { changesOf, coversOthers, type Draft, publish, refresh } from './publish.js';
 import { reconcile, turnsAround } from './reconcile.js';
-import { audit, type Job, planOf, secondsFor, solve } from './solve.js';
+import { type Answer, audit, type Job, planOf, secondsFor, solve } from './solve.js';
+
+/** A repair ends as soon as it is done, so this only bounds the worst case. */
+const FULL_REPAIR_SECONDS = 20;
 
 export interface Step {
   goal: 'retime' | 'repair' | 'improve';
@@ -56,7 +59,7 @@ export async function runStep(context: Context, alerts: Alerts, step: Step): Pro
 async function answerFor(context: Context, step: Step) {
   const snapshot = takeSnapshot(context);
   const job = jobFor(context, step, snapshot);
-  const answer = await solve(context, job);
+  const answer = await solveInFull(context, job);
   const { routes } = context.state;
   const losers = answer.plan.unassigned.flatMap(
     (it) => routes.assignmentOf(it.order)?.vehicle ?? [],
@@ -69,7 +72,18 @@ async function answerFor(context: Context, step: Step) {
   const late = new Set(lateOrdersOf(retimed.plan.routes).filter((order) => !flagged.has(order)));
   if (late.size === 0) return { snapshot, answer };
   const softened = withSoftWindows(snapshot, late);
-  return { snapshot: softened, answer: await solve(context, { ...job, problem: softened }) };
+  return { snapshot: softened, answer: await solveInFull(context, { ...job, problem: softened }) };
+}
+
+/** A time limit must not take work from a driver, so an answer that it cut short is made again with more. */
+async function solveInFull(context: Context, job: Job): Promise<Answer> {
+  const { routes } = context.state;
+  const answer = await solve(context, job);
+  const isCutShort = answer.plan.unassigned.some(
+    ({ order, reason }) => reason === 'out-of-time' && routes.assignmentOf(order),
+  );
+  if (job.goal === 'retime' || !isCutShort) return answer;
+  return solve(context, { ...job, goal: 'repair', seconds: FULL_REPAIR_SECONDS });
 }
 
 function jobFor({ state, settings }: Context, step: Step, problem: Problem): Job {

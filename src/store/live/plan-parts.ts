@@ -31,13 +31,20 @@ export class PlanParts {
     const known = this.byContent.get(digest);
     if (known !== undefined) return known;
     const stored = text.length > LONG_PART ? pack(part) : text;
-    const added = this.sql.run('INSERT INTO plan_parts (day, part) VALUES (?, ?)', this.day, stored);
+    const added = this.sql.run(
+      'INSERT INTO plan_parts (day, part) VALUES (?, ?)',
+      this.day,
+      stored,
+    );
     this.byContent.set(digest, Number(added.lastInsertRowid));
     return Number(added.lastInsertRowid);
   }
 
   get<Part>(id: number): Part {
-    const [stored] = this.sql.column<string | Buffer>('SELECT part FROM plan_parts WHERE id = ?', id);
+    const [stored] = this.sql.column<string | Buffer>(
+      'SELECT part FROM plan_parts WHERE id = ?',
+      id,
+    );
     return typeof stored === 'string' ? (JSON.parse(stored) as Part) : unpack(stored);
   }
 

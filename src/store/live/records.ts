@@ -62,6 +62,8 @@ export interface Track {
   soc: number;
   /** When that was measured. */
   socAt?: number;
+  /** For a gauge that flickers: the variance of a reading, and how far the truth probably lies above this one. */
+  gauge?: { variance: number; offset: number };
   /** What it has probably used since. */
   unreadSoc: number;
   /** Its lowest charge since it last moved, and when the charge last rose well above that. */
