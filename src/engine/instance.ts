@@ -133,6 +133,7 @@ export interface VehicleModel {
   curves: (ChargeCurve | undefined)[];
   /** At the best charger's best. */
   leastSecondsPerKwh: number;
+  leastCostPerKwh: number;
 
   fixedCost: number;
   /** Steers the search away from using it, and is no part of a plan's cost. */

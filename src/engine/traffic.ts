@@ -16,6 +16,7 @@ export class Traffic {
   readonly active: boolean;
   /** The least that congestion can multiply a duration by. */
   readonly leastTimeFactor: number;
+  readonly mostEnergyFactor: number;
   /** What the last `arrival` multiplied its arc's energy by. */
   energyFactor = 1;
   private readonly periods: Period[];
@@ -35,6 +36,10 @@ export class Traffic {
         const covers = area && Uint8Array.from(locations, (_, site) => within(site));
         return { from: from - startAt, to: to - startAt, timeFactor, energyFactor, covers };
       });
+    this.mostEnergyFactor = this.periods.reduce(
+      (all, one) => all * Math.max(1, one.energyFactor),
+      1,
+    );
     this.active = this.periods.length > 0;
     this.leastTimeFactor = this.periods.reduce((all, one) => all * Math.min(1, one.timeFactor), 1);
   }

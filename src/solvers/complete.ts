@@ -8,8 +8,10 @@ import { serveTogether } from './one-way.js';
 
 /** A plan that leaves orders out for lack of time is worth little, so this much overrun is taken. */
 const GRACE_SECONDS = 0.1;
+const PATCH_SIZE = 40;
+const MOST_ORIGINS = 64;
 
-/** Inserts the orders that valid tours lack: the weightiest first, and among those the farthest. Those that time does not reach go into `untried`. */
+/** Inserts the orders that valid tours lack. Those that time does not reach go into `untried`. */
 export function complete(
   bench: Workbench,
   tours: Tours,
@@ -41,19 +43,28 @@ export function complete(
   return ledger.tours();
 }
 
-function byUrgency({ instance }: Workbench, leads: number[]): number[] {
+/** Commitments first, then by weight. Among equals: the farthest order and its neighbours, and so on inwards. */
+function byUrgency({ instance, neighbours }: Workbench, leads: number[]): number[] {
   const { nodes, network, models } = instance;
-  const origins = [...new Set(models.map((model) => model.startSite))].slice(0, 16);
-  const isNext = (lead: number) => Number(models.some((model) => model.nextTask === lead));
-  const keyed = leads.map((lead) => ({
-    lead,
-    next: nodes.owner[lead] === NONE ? 0 : isNext(lead),
-    meters: Math.min(...origins.map((origin) => network.meters(origin, nodes.site[lead]))),
-  }));
-  keyed.sort(
-    (a, b) => b.next - a.next || nodes.weight[b.lead] - nodes.weight[a.lead] || b.meters - a.meters,
+  const origins = [...new Set(models.map((model) => model.startSite))].slice(0, MOST_ORIGINS);
+  const remoteness = new Map(
+    leads.map((lead) => [
+      lead,
+      Math.min(...origins.map((origin) => network.meters(origin, nodes.site[lead]))),
+    ]),
   );
-  return keyed.map(({ lead }) => lead);
+  const queue = new Set<number>();
+  for (const lead of leads.toSorted(
+    (a, b) => (remoteness.get(b) ?? 0) - (remoteness.get(a) ?? 0),
+  )) {
+    if (queue.has(lead)) continue;
+    const first = neighbours.of(lead);
+    const patch = neighbours.lists.subarray(first, first + Math.min(PATCH_SIZE, neighbours.count));
+    for (const task of [lead, ...patch]) if (remoteness.has(task)) queue.add(task);
+  }
+  const committed = new Set(models.map((model) => model.nextTask));
+  const isNext = (lead: number) => Number(committed.has(lead));
+  return [...queue].sort((a, b) => isNext(b) - isNext(a) || nodes.weight[b] - nodes.weight[a]);
 }
 
 /**

@@ -11,12 +11,13 @@ import { firstOpening, type PlugBook } from './plug-book.js';
 
 /** A thorough search tries this many chargers in each gap. */
 const THOROUGH_CHOICES = 40;
+const ROUGH_CHOICES = 4;
 /** A quick search puts two chargers in a row only when this share of the battery lies between them. */
 const SHORTEST_QUICK_HOP = 0.1;
 /** Where waiting hides the time that charging takes, less charging still wins. */
 const TIE_BREAK = 1e-9;
 /** A rough search takes any further stop to cost this long, and no stop to be made for less of the battery. */
-const FURTHER_STOP_SECONDS = 90;
+const FURTHER_STOP_SECONDS = 240;
 const LEAST_USEFUL_CHARGE = 0.25;
 
 /**
@@ -97,8 +98,7 @@ export class ChargePlanner {
     this.rough = !this.thorough && this.instance.uses.timeline && this.z > 0;
     const start = this.front.begin(model, choice, timed, this.rough);
     const lacking = model.reserve + this.profile.kwhBefore[last] - model.startLevel;
-    start.bound =
-      model.perSecond > 0 && lacking > 0 ? model.perSecond * lacking * model.leastSecondsPerKwh : 0;
+    start.bound = lacking > 0 ? lacking * model.leastCostPerKwh : 0;
   }
 
   /** Leads every active label to the gap's chargers, and those on to further ones. */
@@ -108,7 +108,9 @@ export class ChargePlanner {
     const to = profile.site[gap + 1];
     if (this.thorough) choice.findAll(from, to, THOROUGH_CHOICES);
     else choice.find(from, to);
-    const { list, first, count } = choice;
+    const { list, first } = choice;
+    const count =
+      this.rough && this.isShortGap() ? Math.min(ROUGH_CHOICES, choice.count) : choice.count;
     profile.measure(this.direct, gap, from, to);
     if (gap === 0 && this.firstCharger !== NONE) {
       this.measureDetour(from, this.firstCharger);
@@ -184,15 +186,20 @@ export class ChargePlanner {
       level = absorbed;
       this.arrive(label, level, false, charger, kwh, variance);
     }
-    const dearerThere = this.instance.chargers[charger].pricePerKwh > label.pricePerKwh;
+    // A rough search leaves a charger at two levels at most: the least, and the highest that pays.
+    let highest = level;
+    const dearerBy = this.instance.chargers[charger].pricePerKwh - label.pricePerKwh;
     for (let step = 1; step < curve.levels.length && level < label.ceiling; step++) {
       if (curve.levels[step] <= level) continue;
       level = Math.min(curve.levels[step], label.ceiling);
       const below = level - TOLERANCE;
-      if (dearerThere || curve.secondsPerKwhAt(below) < nextCurve.secondsPerKwhAt(below - kwh)) {
+      const slowerBy = nextCurve.secondsPerKwhAt(below - kwh) - curve.secondsPerKwhAt(below);
+      if (!this.rough && (dearerBy > 0 || slowerBy > 0))
         this.arrive(label, level, false, charger, kwh, variance);
-      }
+      else if (dearerBy + model.perSecond * slowerBy > 0) highest = level;
     }
+    if (highest > Math.max(need, label.level, absorbed))
+      this.arrive(label, highest, false, charger, kwh, variance);
   }
 
   /** Makes the label of reaching `charger`, having left `parent` at `level` and used `kwh` since. */
@@ -242,11 +249,11 @@ export class ChargePlanner {
       parent.money + parent.pricePerKwh * (level - parent.level) + this.perMeter * detourMeters;
     const lacking = Math.max(0, model.reserve + kwhToEnd - label.level);
     const leastBusy = label.busy + lacking * model.leastSecondsPerKwh;
-    const likelyBusy = this.rough
-      ? label.busy + this.likelyCharging(curve, arrivalLevel, kwhToEnd)
-      : leastBusy;
-    label.bound = label.money + model.perSecond * likelyBusy;
+    label.bound = label.money + model.perSecond * (this.rough ? label.busy : leastBusy);
+    if (this.rough)
+      label.bound += this.likelyCost(curve, station.pricePerKwh, arrivalLevel, kwhToEnd);
     if (label.bound >= this.bestScore || leastBusy > this.spareSeconds) return;
+    if (left + added + leastBusy - label.busy > this.delays.most[profile.last] + TOLERANCE) return;
     if (profile.meters + label.meters > model.maxMeters + TOLERANCE) return;
 
     label.parent = parent;
@@ -272,18 +279,18 @@ export class ChargePlanner {
     if (front.admit(label)) this.finish(label);
   }
 
-  /** The charging that is likely still to come for a vehicle that reaches a charger with `level`. */
-  private likelyCharging(curve: ChargeCurve, level: number, kwhToEnd: number): number {
-    const { battery, leastSecondsPerKwh } = this.model;
-    const need = Math.max(level, this.levelNeeded(kwhToEnd, 0));
-    const before = curve.secondsTo(level);
-    const alone = need <= battery ? curve.secondsTo(need) - before : Infinity;
+  /** What charging is likely still to cost a vehicle that reaches a charger with `level`. */
+  private likelyCost(curve: ChargeCurve, price: number, level: number, kwhToEnd: number): number {
+    const { battery, leastCostPerKwh, perSecond, endLevel } = this.model;
+    const need = Math.max(level, this.levelNeeded(kwhToEnd, 0), endLevel + kwhToEnd);
+    const before = perSecond * curve.secondsTo(level) + price * level;
+    const alone = need <= battery ? perSecond * curve.secondsTo(need) + price * need : Infinity;
     const part = Math.min(
       battery,
       level + LEAST_USEFUL_CHARGE * Math.min(battery, 2 * (need - level)),
     );
-    const rest = Math.max(0, need - part) * leastSecondsPerKwh;
-    return Math.min(alone, curve.secondsTo(part) - before + FURTHER_STOP_SECONDS + rest);
+    const later = perSecond * FURTHER_STOP_SECONDS + Math.max(0, need - part) * leastCostPerKwh;
+    return Math.min(alone, perSecond * curve.secondsTo(part) + price * part + later) - before;
   }
 
   /** Tries to drive from a new label to the end with no further charger. */
@@ -345,7 +352,7 @@ export class ChargePlanner {
         model.perSecond * (label.busy + charging);
       kept = front.keep(label, kept, label.gap === this.gap);
     }
-    front.activeCount = kept;
+    front.activeCount = this.rough ? front.thin(kept) : kept;
   }
 
   private levelNeeded(kwh: number, variance: number): number {

@@ -16,7 +16,7 @@ export interface Charge {
 export class Charges {
   readonly items: Charge[] = [];
   length = 0;
-  /** Where a driver was told to take each break: the count of stops before it, the first load aside. */
+  /** Where a driver was told to take each break: the count of stops before it, the first load aside; NONE before that load. */
   readonly toldBreaks = new IntList(0);
 
   clear(): void {

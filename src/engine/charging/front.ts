@@ -4,6 +4,7 @@ import { Label } from './label.js';
 
 /** Bounds the work on one gap, whatever the problem. */
 const MOST_FRESH_LABELS = 400;
+const MOST_ROUGH_LABELS = 3;
 
 /** The labels of one search, kept free of those that another beats in every way. */
 export class Front {
@@ -94,6 +95,21 @@ export class Front {
     return kept + 1;
   }
 
+  /** Drops the dearest active labels beyond a few, but never the one that reaches farthest. */
+  thin(count: number): number {
+    const { active } = this;
+    let kept = count;
+    while (kept > MOST_ROUGH_LABELS) {
+      let farthest = 0;
+      for (let i = 1; i < kept; i++) if (active[i].reach() > active[farthest].reach()) farthest = i;
+      let dearest = farthest === 0 ? 1 : 0;
+      for (let i = 1; i < kept; i++)
+        if (i !== farthest && active[i].bound > active[dearest].bound) dearest = i;
+      active[dearest] = active[--kept];
+    }
+    return kept;
+  }
+
   /** Whether `one` is no worse off once it has charged up to the other's level. */
   private beatsAtCharger(one: Label, other: Label): boolean {
     const seconds = one.secondsTo(other.level);
@@ -112,13 +128,13 @@ export class Front {
       const noLater = !this.timed || one.leastDelay <= Math.max(other.leastDelay, other.delaySoFar);
       return (
         one.bound <= other.bound &&
-        one.ceiling - one.need >= other.ceiling - other.need &&
+        one.reach() >= other.reach() &&
         noLater &&
         one.parent !== undefined
       );
     }
     if (one.costSoFar > other.costSoFar || one.surplus < other.surplus) return false;
-    if (one.ceiling - one.need < other.ceiling - other.need) return false;
+    if (one.reach() < other.reach()) return false;
     if (this.timed) {
       if (one.delaySoFar > other.delaySoFar && other.curve) return false;
       const otherDelay = Math.max(other.delaySoFar, other.leastDelay);

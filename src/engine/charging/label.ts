@@ -48,6 +48,11 @@ export class Label {
   delaySoFar = Number.NaN;
   dominated = false;
 
+  /** The most that it can still use from the position reached. */
+  reach(): number {
+    return this.ceiling - this.need;
+  }
+
   secondsTo(level: number): number {
     return this.curve && level > this.level ? this.curve.secondsTo(level) - this.secondsAtLevel : 0;
   }

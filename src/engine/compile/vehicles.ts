@@ -65,6 +65,10 @@ export class VehicleCompiler {
         (least, curve) => Math.min(least, curve?.leastSecondsPerKwh ?? Infinity),
         Infinity,
       ),
+      leastCostPerKwh: curves.reduce((least, curve, i) => {
+        const time = curve ? (costs.perHour / 3600) * curve.leastSecondsPerKwh : Infinity;
+        return Math.min(least, time + this.parts.chargers[i].pricePerKwh);
+      }, Infinity),
       fixedCost: vehicle.underway ? 0 : costs.fixed,
       reluctance: 0,
       perMeter: costs.perKm / 1000,

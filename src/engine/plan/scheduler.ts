@@ -30,13 +30,13 @@ export class Scheduler {
   }
 
   /** Chooses a tour's charging stops anew and books them; false if no choice is valid. */
-  choose(vehicle: number, tour: Tour): boolean {
+  choose(vehicle: number, tour: Tour, cutoff = Infinity): boolean {
     const { evaluator } = this;
     const { model } = evaluator.instance.vehicles[vehicle];
     const cost =
       tour.forced || tour.sequence.length === 2
         ? scheduleRegardless(evaluator, model, tour.sequence, this.book)
-        : evaluator.schedule(model, tour.sequence, Infinity, this.book);
+        : evaluator.schedule(model, tour.sequence, cutoff, this.book);
     if (cost === Infinity) return false;
     tour.charges.copy(evaluator.charges);
     return this.record(vehicle, tour, cost);
@@ -44,7 +44,12 @@ export class Scheduler {
 
   /** The tour if it is valid; else as many of its orders as fit, in its order, the weightiest first. */
   salvage(vehicle: number, tour: Tour): Tour {
-    if (this.keep(vehicle, tour) || this.choose(vehicle, tour)) return tour;
+    if (
+      this.keep(vehicle, tour) ||
+      this.choose(vehicle, tour) ||
+      this.chooseThoroughly(vehicle, tour)
+    )
+      return tour;
     const { nodes, vehicles } = this.evaluator.instance;
     const { profile } = this.evaluator;
     const { model } = vehicles[vehicle];
@@ -71,16 +76,21 @@ export class Scheduler {
 
   /** Tries harder for a booked tour's charging stops, and keeps its own if they are no worse. */
   polish(vehicle: number, tour: Tour): Tour {
-    const { evaluator, book } = this;
+    const { book } = this;
     const polished = new Tour().copy(tour);
     book.release(vehicle, tour.charges);
-    evaluator.thorough = true;
-    const found = this.choose(vehicle, polished);
-    evaluator.thorough = false;
+    const found = this.chooseThoroughly(vehicle, polished, tour.cost);
     if (found && polished.cost < tour.cost - 1e-9) return polished;
     if (found) book.release(vehicle, polished.charges);
     book.book(vehicle, tour.charges);
     return tour;
+  }
+
+  private chooseThoroughly(vehicle: number, tour: Tour, cutoff = Infinity): boolean {
+    this.evaluator.thorough = true;
+    const found = this.choose(vehicle, tour, cutoff);
+    this.evaluator.thorough = false;
+    return found;
   }
 
   private record(vehicle: number, tour: Tour, cost: number): boolean {

@@ -100,6 +100,7 @@ function possibleTour(evaluator: Evaluator, vehicle: FleetVehicle, told: ToldSto
     first && !isTask(first) && nodes.depot[first.node] === vehicle.model.startDepot;
   const chargesFirst =
     first && stops.slice(0, stops.indexOf(first)).some(({ charger }) => charger !== NONE);
+  const breaksBeforeLoad = loadsAtStart && !chargesFirst ? stops.indexOf(first) : 0;
   if (loadsAtStart && !chargesFirst) stops = stops.filter((stop) => stop !== first);
   if (!vehicle.model.mayLoad) stops = stops.filter(({ node }) => nodes.kind[node] !== LOAD);
 
@@ -120,7 +121,9 @@ function possibleTour(evaluator: Evaluator, vehicle: FleetVehicle, told: ToldSto
     if (profile.cargo.loadedCount[position] === 0 && isPossible(without)) stops = without;
   }
   const idle = vehicle.model.restsWhenIdle && !stops.some(isTask);
-  return tourOf(vehicle, idle ? [] : stops);
+  const tour = tourOf(vehicle, idle ? [] : stops);
+  tour.charges.toldBreaks.items.fill(NONE, 0, breaksBeforeLoad);
+  return tour;
 }
 
 function tourOf(vehicle: FleetVehicle, stops: ToldStop[]): Tour {

@@ -78,11 +78,10 @@ export class Breaks {
 
   private isTold(index: number): boolean {
     const { told, count } = this;
+    if (!told || count >= told.length) return false;
     const [first] = this.itinerary.steps;
     const loadsFirst = first.node === NONE && !first.charge;
-    return (
-      told !== undefined && count < told.length && told.items[count] + Number(loadsFirst) === index
-    );
+    return Math.max(0, told.items[count] + Number(loadsFirst)) === index;
   }
 
   /** Whether the route, going on from step `index`, will last past the next break's window. */

@@ -22,7 +22,7 @@ export class Evaluator {
   fresh = false;
   /** Of the last route, at the time quantile; kept only where the problem has a timeline. */
   duration = Number.NaN;
-  /** Tries more chargers: for the final plan, and before an order is called impossible. */
+  /** Tries more chargers, and gives up headroom if it must: for the final plan, and before an order is called impossible. */
   thorough = false;
   readonly profile: Profile;
   readonly drive: Drive;
@@ -53,7 +53,7 @@ export class Evaluator {
   /** With every plug free. It may give Infinity for any cost from `cutoff` up. */
   cost(model: VehicleModel, sequence: IntList, cutoff = Infinity): number {
     const { cache } = this;
-    if (cache.find(model.index, sequence, cutoff)) {
+    if (cache.find(model.index, sequence, cutoff) && !this.thorough) {
       this.duration = cache.duration();
       this.fresh = false;
       return cache.cost();
@@ -86,7 +86,8 @@ export class Evaluator {
 
     const cost = this.scheduleWith(this.aimedZ, base, cutoff, book);
     // Serving an order matters more than the headroom.
-    if (cost < Infinity || cutoff < Infinity || risk.energyAim === risk.energy) return cost;
+    if (cost < Infinity || !this.thorough || cutoff < Infinity || risk.energyAim === risk.energy)
+      return cost;
     delays.build(profile, true);
     return this.scheduleWith(this.promisedZ, base, cutoff, book);
   }

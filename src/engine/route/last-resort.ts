@@ -25,7 +25,12 @@ export function scheduleRegardless(
   sequence: IntList,
   book?: PlugBook,
 ): number {
-  const cost = evaluator.schedule(model, sequence, Infinity, book);
+  let cost = evaluator.schedule(model, sequence, Infinity, book);
+  if (cost === Infinity && !evaluator.thorough) {
+    evaluator.thorough = true;
+    cost = evaluator.schedule(model, sequence, Infinity, book);
+    evaluator.thorough = false;
+  }
   if (cost < Infinity) return cost;
   const { profile, charges, drive } = evaluator;
   const unlimited = withoutLimits(model);

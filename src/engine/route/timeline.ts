@@ -36,6 +36,9 @@ export class Timeline {
   /** The charging seconds that one deviation of the shared draw adds. */
   private sharedSeconds = Number.NaN;
   private firstLeg = true;
+  /** A driver may make an earlier window than was planned for, and then meet worse traffic. */
+  private earlyChance = Number.NaN;
+  private earlyKwh = Number.NaN;
 
   constructor(
     private readonly instance: Instance,
@@ -82,6 +85,7 @@ export class Timeline {
     this.legVariance = model.startVariance;
     this.legKwh = this.sharedSeconds = this.risk = this.meters = this.kwh = 0;
     this.chargingCost = this.plugWait = this.lateCost = this.latePenalty = 0;
+    this.earlyChance = this.earlyKwh = 0;
     this.missedAt = NONE;
     this.closedCharger = false;
     this.firstLeg = true;
@@ -95,6 +99,8 @@ export class Timeline {
     step.legKwh = this.legKwh += step.kwh;
     step.legVariance = this.legVariance += step.kwhVariance;
     step.late = false;
+    if (this.earlyChance > 0)
+      this.earlyKwh += step.freeKwh * this.instance.traffic.mostEnergyFactor - step.kwh;
   }
 
   private serve(step: Step): void {
@@ -110,10 +116,22 @@ export class Timeline {
     if (closes < Infinity) {
       const lateBy = clock.high() - closes;
       if (lateBy > TOLERANCE) this.recordLateness(step, lateBy);
-      else clock.waitUntil(this.openingOf(node));
+      else this.waitForWindow(node);
     }
     step.start = clock.mean;
     step.departure = clock.mean += step.service;
+  }
+
+  private waitForWindow(node: number): void {
+    const { clock } = this;
+    const { nodes, traffic } = this.instance;
+    const opening = this.openingOf(node);
+    const earlier = traffic.active
+      ? nodes.windows[node]?.findLast((window) => window[1] < opening)
+      : undefined;
+    if (earlier)
+      this.earlyChance += chanceOfShortfall(clock.mean - earlier[1], Math.sqrt(clock.variance));
+    clock.waitUntil(opening);
   }
 
   private openingOf(node: number): number {
@@ -154,13 +172,14 @@ export class Timeline {
 
     const ready = clock.mean;
     const slot = book?.firstSlot(charge.charger, ready, seconds) ?? firstOpening(station, ready);
-    this.closedCharger ||= slot === Infinity;
+
     step.start = charge.from = slot < Infinity ? slot : ready;
     step.departure = charge.to = step.start + seconds;
     this.plugWait += step.start - ready;
     if (step.start > ready) clock.waitUntil(step.start);
     const highStart = clock.high();
-    this.closedCharger ||= firstOpening(station, highStart) > highStart + TOLERANCE;
+    step.late = slot === Infinity || firstOpening(station, highStart) > highStart + TOLERANCE;
+    this.closedCharger ||= step.late;
 
     // Charging to a level turns doubt about the energy into doubt about the time.
     const pace = curve && to > from ? curve.secondsPerKwhAt(from) : 0;
@@ -178,7 +197,16 @@ export class Timeline {
   private endLeg(): void {
     const { model } = this;
     const deviation = Math.sqrt(this.legVariance + (model.sharedDeviation * this.legKwh) ** 2);
-    const risk = chanceOfShortfall(this.level - model.reserve, deviation);
+    const margin = this.level - model.reserve;
+    let risk = chanceOfShortfall(margin, deviation);
+    if (this.earlyKwh > 0) {
+      const worst = chanceOfShortfall(
+        margin - this.earlyKwh,
+        deviation * this.instance.traffic.mostEnergyFactor,
+      );
+      risk += Math.min(1, this.earlyChance) * (worst - risk);
+      this.earlyKwh = 0;
+    }
     if (this.instance.uses.lastingVariance) this.risk = Math.max(this.risk, risk);
     else if (!(model.inDistress && this.firstLeg)) this.risk += risk;
     this.lowestLevel = Math.min(this.lowestLevel, this.level);

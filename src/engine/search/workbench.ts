@@ -59,12 +59,26 @@ export class Workbench {
       judge.careful = true;
       inserter.depth = THOROUGH_DEPTH;
       inserter.fullScanRate = 1;
-      placed = this.placeWithPlugs(lead, ROUTES_TRIED_FOR_A_PLUG);
+      placed = this.placeWithPlugs(lead, ROUTES_TRIED_FOR_A_PLUG) || this.placeAlone(lead);
     }
     judge.careful = false;
     judge.blinks = true;
     inserter.depth = depth;
     inserter.fullScanRate = fullScanRate;
+    return placed;
+  }
+
+  /** Only an idle vehicle is offered the order, with every charger considered. */
+  private placeAlone(lead: number): boolean {
+    const { evaluator, solution } = this;
+    if (this.instance.chargers.length === 0 || solution.busy.length === solution.routes.length)
+      return false;
+    const open = solution.busy.filter((route) => !route.frozen);
+    for (const route of open) route.frozen = true;
+    evaluator.thorough = true;
+    const placed = this.placeWithPlugs(lead, 1);
+    evaluator.thorough = false;
+    for (const route of open) route.frozen = false;
     return placed;
   }
 

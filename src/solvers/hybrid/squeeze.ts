@@ -21,7 +21,18 @@ export class Squeeze {
   run(until: number, onGain?: () => void): boolean {
     const { missing, job, bench, tuning } = this.search;
     bench.inserter.depth = tuning.squeezeDepth;
-    while (missing.length > 0 && job.budget.spent() < until) {
+    let fewest = Infinity;
+    let hopeUntil = 1;
+    for (
+      let spent = job.budget.spent();
+      missing.length > 0 && spent < Math.min(until, hopeUntil);
+      spent = job.budget.spent()
+    ) {
+      if (missing.length < fewest) {
+        fewest = missing.length;
+        // The nearer it has come, the longer it is worth going on.
+        hopeUntil = Math.min(1, spent + (4 * tuning.patience) / fewest);
+      }
       if (this.step()) onGain?.();
       job.budget.iterations++;
     }

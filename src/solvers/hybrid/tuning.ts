@@ -19,6 +19,7 @@ const DEFAULTS = {
   overheadKept: 0.7,
   squeezeHeat: 0.5,
   focus: 0.5,
+  patience: 0.1,
 };
 
 export type Tuning = typeof DEFAULTS;
