@@ -1,9 +1,8 @@
 import { NONE } from '../../engine/instance.js';
-import { makeValid } from '../../engine/plan/scheduler.js';
 import { Workbench } from '../../engine/search/workbench.js';
-import { missingLeads, type Tour } from '../../engine/tour.js';
-import { complete } from '../complete.js';
+import type { Tour } from '../../engine/tour.js';
 import { Allowance } from '../papers/allowance.js';
+import { finish } from '../papers/finish.js';
 import { readParameters } from '../parameters.js';
 import type { Job, Solver } from '../solver.js';
 import { quickTour } from './candidate.js';
@@ -68,10 +67,7 @@ export const clustering: Solver = async (job) => {
     return found ?? quickTour(job, vehicle, share);
   });
 
-  // The paper gives up when a group has no route. Here its orders are offered to the other routes.
-  const valid = makeValid(evaluator, routed);
-  const lacksOrders = missingLeads(instance, valid).length > 0;
-  const tours = lacksOrders ? makeValid(evaluator, complete(bench, valid, budget)) : valid;
+  const tours = finish(job, routed, bench);
   job.report(tours);
   return { tours, candidate: 'clustering', ownCharging: true };
 };

@@ -1,4 +1,5 @@
 import { compile } from '../../../src/engine/compile/compile.js';
+import { Diagnosis } from '../../../src/engine/plan/diagnosis.js';
 import { Random } from '../../../src/engine/random.js';
 import { Evaluator } from '../../../src/engine/route/evaluator.js';
 import { Workbench } from '../../../src/engine/search/workbench.js';
@@ -15,7 +16,15 @@ export function jobOf(problem, { iterations = 1e6, seed = 1 } = {}) {
   const evaluator = new Evaluator(instance);
   const random = new Random(seed);
   const budget = new Budget({ seconds: Infinity, iterations, now: () => 0, stopped: () => false });
-  const job = { instance, evaluator, random, budget, parameters: {}, report() {} };
+  const job = {
+    diagnosis: new Diagnosis(evaluator),
+    instance,
+    evaluator,
+    random,
+    budget,
+    parameters: {},
+    report() {},
+  };
   return { ...job, bench: new Workbench(evaluator, random) };
 }
 
@@ -53,4 +62,18 @@ export function permutations(items) {
   return items.flatMap((item, i) =>
     permutations(items.toSpliced(i, 1)).map((rest) => [item, ...rest]),
   );
+}
+
+/** Checks a walk of a roadmap step by step. */
+export function isValidWalk(map, walk) {
+  let [load, level] = [map.capacity, map.battery];
+  for (let i = 1; i < walk.length; i++) {
+    level -= map.rate(load) * map.distance(walk[i - 1], walk[i]);
+    load -= map.demand[walk[i]];
+    if (level < -1e-9 || load < 0) return false;
+    if (map.isRefill(walk[i])) level = map.battery;
+    if (walk[i] === 0) load = map.capacity;
+  }
+  const served = walk.filter((point) => !map.isRefill(point)).sort((a, b) => a - b);
+  return walk[0] === 0 && walk.at(-1) === 0 && served.join() === map.customers.join();
 }
