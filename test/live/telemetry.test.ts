@@ -74,6 +74,14 @@ describe('distrust', () => {
     expect(planned()).toBe(45);
   });
 
+  it("goes on listening after the daemon's own clock has jumped back", async () => {
+    const depot = await openDepot(fleetOf());
+    await depot.send({ ...km(0), soc: 90 });
+    await depot.pass(-3600);
+    await depot.send({ ...km(0.2), soc: 60 });
+    expect(depot.live.vehicle('van-1')).toMatchObject({ location: km(0.2), soc: 60 });
+  });
+
   it('is never locked out, whatever came before', () => {
     const wild = fc.record({
       at: fc.integer({ min: -1e8, max: 1e8 }).map(after),

@@ -38,7 +38,7 @@ export function recordFor(
     consumption = { ...consumption, stretch: undefined };
   }
   if (isNew('stock')) duty = { ...duty, stock: undefined };
-  if (day.day !== state.facts.day) duty = newDuty(day.day, duty.reports);
+  if (day.day !== state.facts.day) duty = newDuty(day.day);
   if (isNew('type')) consumption = { used: 0, expected: 0, variance: 0 };
   if (isNew('consumptionFactor') || isNew('energyShared')) {
     consumption = { ...consumption, belief: undefined };

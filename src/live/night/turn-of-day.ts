@@ -84,7 +84,7 @@ function inTheMorning(state: FleetState, record: VehicleRecord, day: string): Ve
       }),
       ...(track.socAt === undefined && { soc, restingSoc: soc, unreadSoc: 0 }),
     },
-    duty: { ...newDuty(day, duty.reports), stock: duty.stock },
+    duty: { ...newDuty(day), stock: duty.stock },
     watch: { unseenSeconds: 0 },
     consumption: overnight(consumption),
   };

@@ -61,7 +61,7 @@ export function finishedStop(state: FleetState, record: StopRecord): FinishedSto
   return { ...stop, at: state.time(at) };
 }
 
-export function activityOf({ state, clock }: Context, id: string): VehicleState['activity'] {
+function activityOf({ state, clock }: Context, id: string): VehicleState['activity'] {
   const { track, duty, watch } = state.record(id);
   if (!state.vehicle(id).available) return 'unavailable';
   if (watch.presence?.kind === 'charge' || isCharging(track, clock.now())) return 'charging';

@@ -11,8 +11,8 @@ export function newTrack(vehicle: Vehicle, day: ResolvedDay): Track {
   return { location: startOf(vehicle, day), soc, restingSoc: soc, unreadSoc: 0 };
 }
 
-export function newDuty(day: string, reports = false): Duty {
-  return { day, reports, drivenMeters: 0, finishedStops: 0, servedStops: 0, breaksTaken: 0 };
+export function newDuty(day: string): Duty {
+  return { day, reports: false, drivenMeters: 0, finishedStops: 0, servedStops: 0, breaksTaken: 0 };
 }
 
 /** A vehicle of which nothing is known but what the fleet says. */

@@ -11,6 +11,9 @@ import { isBulk, isDeliveryOnly } from './cargo.js';
 import { type Finish, Progress } from './finish.js';
 import { isSameStop } from './routes.js';
 
+/** A report dated before this comes from a wrong clock, and counts as of now. */
+const OLDEST_REPORT_SECONDS = 86_400;
+
 /** Checks a driver's report, and moves the vehicle and its orders along. */
 export function reportStop(context: Context, vehicle: string, report: StopReport): void {
   const { state, store, clock } = context;
@@ -29,7 +32,9 @@ export function reportStop(context: Context, vehicle: string, report: StopReport
   const orders = kind === 'load' ? [...new Set(loaded)] : undefined;
   if (orders && report.orders) checkLoad(state, vehicle, orders);
 
-  const at = Math.min(clock.now(), report.at ? secondsOf(report.at) : Infinity);
+  const now = clock.now();
+  const stated = report.at ? secondsOf(report.at) : now;
+  const at = stated > now || stated < now - OLDEST_REPORT_SECONDS ? now : stated;
   const finish: Finish = { vehicle, kind, ref, status, location, at, orders, note, reportId };
   const progress = new Progress(context, vehicle);
   if (inferred) progress.confirm(inferred, finish);

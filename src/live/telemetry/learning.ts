@@ -25,7 +25,7 @@ const STATED_TOLERANCE = 0.04;
 /** Roughly what the arcs' own draws add to a route's deviation. */
 const ARC_DEVIATION = 0.04;
 
-export function statedBelief(state: FleetState, id: string): Belief {
+function statedBelief(state: FleetState, id: string): Belief {
   const { consumptionFactor, energyShared } = state.vehicle(id);
   const deviation = energyShared ?? state.today.problem.uncertainty.energyShared;
   return { factor: consumptionFactor, deviation };

@@ -30,13 +30,19 @@ export interface Dating {
   rank: number;
   /** Later readings dated before this are stale. */
   mark: number;
+  now: number;
 }
 
 /** A reading from a clock that is far ahead counts as of now, and cannot make true ones look stale. */
 export function dateReading(at: number, now: number): Dating {
   const clamped = Math.min(at, now);
   const mark = at > now + CLOCK_SKEW_SECONDS ? now - WRONG_CLOCK_BACKLOG_SECONDS : clamped;
-  return { at: clamped, rank: at, mark };
+  return { at: clamped, rank: at, mark, now };
+}
+
+/** The mark of the newest reading. One that lies ahead was set before the daemon's clock jumped back. */
+function newest(mark: number | undefined, { now }: Dating): number {
+  return mark === undefined || mark > now + CLOCK_SKEW_SECONDS ? 0 : mark;
 }
 
 export interface Move {
@@ -51,7 +57,7 @@ export interface Move {
 export function withFix(track: Track, fix: Location, dating: Dating, detourFactor: number): Move {
   const { at, rank, mark } = dating;
   const unmoved = { track, located: false, meters: 0, measured: true };
-  if (rank < (track.newestFixAt ?? 0) || isNullIsland(fix)) return unmoved;
+  if (rank < newest(track.newestFixAt, dating) || isNullIsland(fix)) return unmoved;
 
   const seconds = track.movedAt === undefined ? FIRST_FIX_SECONDS : at - track.movedAt;
   const possible = canDrive(straightMeters(track.location, fix), seconds);
@@ -68,7 +74,7 @@ export function withFix(track: Track, fix: Location, dating: Dating, detourFacto
     movedAt: frozen ? (track.movedAt ?? at) : at,
     waypoint: short ? track.waypoint : fix,
     suspect: undefined,
-    newestFixAt: Math.max(track.newestFixAt ?? 0, mark),
+    newestFixAt: Math.max(newest(track.newestFixAt, dating), mark),
   };
   if (short || Number.isNaN(hop)) return { track: next, located: true, meters: 0, measured: short };
   const meters = hop > STRAIGHT_HOP_METERS ? hop * detourFactor : hop;
@@ -86,8 +92,9 @@ export function withOdometer(track: Track, meters: number, at: number): Omit<Mov
 }
 
 /** Any change is believed at once: a fall, because that is the safe side. */
-export function withSoc(track: Track, soc: number, { at, rank, mark }: Dating): Track {
-  if (rank < (track.newestSocAt ?? 0)) return track;
+export function withSoc(track: Track, soc: number, dating: Dating): Track {
+  const { at, rank, mark } = dating;
+  if (rank < newest(track.newestSocAt, dating)) return track;
   const restingSoc = track.socAt === undefined ? soc : Math.min(track.restingSoc, soc);
   const rose = soc > track.soc && soc - restingSoc >= CHARGING_RISE_SOC;
   return {
@@ -98,7 +105,7 @@ export function withSoc(track: Track, soc: number, { at, rank, mark }: Dating): 
     unreadSoc: 0,
     restingSoc,
     roseAt: rose ? at : track.roseAt,
-    newestSocAt: Math.max(track.newestSocAt ?? 0, mark),
+    newestSocAt: Math.max(newest(track.newestSocAt, dating), mark),
   };
 }
 

@@ -22,7 +22,10 @@ export function causesOf(
     const batteryFirst = (cause: Cause) => Number(cause.code !== 'battery');
     return causes.sort((a, b) => batteryFirst(a) - batteryFirst(b)).slice(0, MOST_CAUSES);
   }
-  const found = changes.map(({ vehicle, charging }): Cause => {
+  const found = changes.map(({ vehicle, charging, added }): Cause => {
+    // News is lost in a restart, and an order can also come due by itself.
+    const order = added.find((id) => !state.routes.assignmentOf(id));
+    if (order) return { code: 'order-added', message: `order ${order} found a place`, order };
     const track = state.records.get(vehicle)?.track;
     const needsMore = charging !== undefined && charging.after.length > 0;
     if (!track || !(needsMore || atRisk.has(vehicle))) {

@@ -107,6 +107,7 @@ export class Ticker {
       this.due = true;
       return false;
     }
+    if (outcome === 'published') this.worthImproving = true;
     if (newsSince !== undefined) {
       events$.next({ type: 'urgent', seconds: (performance.now() - newsSince) / 1000 });
     }
