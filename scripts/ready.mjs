@@ -21,7 +21,7 @@ if (!existsSync(join(root, 'node_modules/.package-lock.json'))) {
 }
 
 const sources = readdirSync(join(root, 'src'), { recursive: true });
-const builtAt = changedAt('dist/cli/main.js');
+const builtAt = Math.min(changedAt('dist/cli/main.js'), changedAt('dist/console/index.html'));
 if (sources.some((file) => changedAt(join('src', file)) > builtAt)) {
   npm('Building voltroute...', 'run --silent build');
 }
