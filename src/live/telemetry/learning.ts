@@ -12,8 +12,10 @@ interface Estimate {
 
 /** How many standard errors the evidence must lie from a prior before that is widened. */
 const SURPRISE = { vehicle: 1.5, fleet: 2 };
-/** So much charge must have been expected for evidence to count, and to argue for using much less. */
-const LEAST_EVIDENCE = { toCount: 3, toLower: 10 };
+/** Evidence counts once so much charge was expected of the driving. */
+const LEAST_EXPECTED_SOC = 3;
+/** The widest that a prior gets. A vehicle's grows with its driving, so that one odd arc is no trend. */
+const WIDEST = { vehicleASoc: 0.03, fleet: 0.25 };
 const LEAST_DEVIATION = 0.02;
 const FACTOR_RANGE = { least: 0.3, most: 5 };
 /** A belief is rounded up by this deviation, so that the next reading does not change charge targets. */
@@ -45,7 +47,7 @@ export function reviseBeliefs(state: FleetState): void {
   const fleet = fleetEstimate(state);
   for (const record of state.records.values()) {
     const { id, consumption } = record;
-    if (consumption.expected < LEAST_EVIDENCE.toCount && fleet.mean === 1) continue;
+    if (consumption.expected < LEAST_EXPECTED_SOC && fleet.mean === 1) continue;
     const learned = learn(statedBelief(state, id), consumption, fleet);
     const belief = {
       factor: Math.round(learned.factor * 1000) / 1000,
@@ -65,11 +67,11 @@ function highFactor({ factor, deviation }: Belief): number {
 function learn(stated: Belief, consumption: Consumption, fleet: Estimate): Belief {
   const prior = { mean: fleet.mean, variance: fleet.variance + stated.deviation ** 2 };
   const evidence = evidenceOf(consumption, stated);
-  const doubted = evidence.mean < prior.mean && consumption.expected < LEAST_EVIDENCE.toLower;
+  const widest = WIDEST.vehicleASoc * consumption.expected;
   const { mean, variance } =
-    consumption.expected < LEAST_EVIDENCE.toCount
+    consumption.expected < LEAST_EXPECTED_SOC
       ? prior
-      : update(prior, evidence, doubted ? Infinity : SURPRISE.vehicle);
+      : update(prior, evidence, SURPRISE.vehicle, widest);
   const ratio = Math.min(FACTOR_RANGE.most, Math.max(FACTOR_RANGE.least, mean));
   const least = Math.min(stated.deviation, LEAST_DEVIATION);
   return { factor: stated.factor * ratio, deviation: Math.max(least, Math.sqrt(variance) / ratio) };
@@ -79,7 +81,7 @@ function fleetEstimate(state: FleetState): Estimate {
   let weight = 0;
   let sum = 0;
   for (const { id, consumption } of state.records.values()) {
-    if (consumption.expected < LEAST_EVIDENCE.toCount) continue;
+    if (consumption.expected < LEAST_EXPECTED_SOC) continue;
     const stated = statedBelief(state, id);
     const evidence = evidenceOf(consumption, stated);
     const share = 1 / (evidence.variance + stated.deviation ** 2);
@@ -88,7 +90,7 @@ function fleetEstimate(state: FleetState): Estimate {
   }
   const stated = { mean: 1, variance: 0 };
   if (weight === 0) return stated;
-  return update(stated, { mean: sum / weight, variance: 1 / weight }, SURPRISE.fleet);
+  return update(stated, { mean: sum / weight, variance: 1 / weight }, SURPRISE.fleet, WIDEST.fleet);
 }
 
 function evidenceOf({ used, expected, variance }: Consumption, stated: Belief): Estimate {
@@ -97,9 +99,10 @@ function evidenceOf({ used, expected, variance }: Consumption, stated: Belief): 
 }
 
 /** Bayes' rule, with the prior widened to what a surprising result says that it must have been. */
-function update(prior: Estimate, evidence: Estimate, surprise: number): Estimate {
+function update(prior: Estimate, evidence: Estimate, surprise: number, widest: number): Estimate {
   const gap = evidence.mean - prior.mean;
-  const variance = Math.max(prior.variance, gap ** 2 - surprise ** 2 * evidence.variance);
+  const implied = gap ** 2 - surprise ** 2 * evidence.variance;
+  const variance = Math.max(prior.variance, Math.min(implied, widest ** 2));
   const gain = variance / (variance + evidence.variance);
   return { mean: prior.mean + gain * gap, variance: variance * (1 - gain) };
 }
