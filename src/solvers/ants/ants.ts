@@ -12,12 +12,12 @@ const PARAMETERS = {
   rho: 0.02,
   bestEvery: 25,
   lambda: 0.05,
-  patience: 250,
+  patience: 1000,
 };
 
 /** In one walk a customer has two arcs, so at this branching factor the ants hardly choose any more. */
 const STAGNANT_BRANCHING = 2.01;
-const ROUNDS_BETWEEN_LOOKS = 50;
+const ROUNDS_BETWEEN_LOOKS = 250;
 const LEAST_RHO = 1e-6;
 
 interface Found {
@@ -40,24 +40,27 @@ export const ants: Solver = (job) => {
   );
   const choice = drawnChoice(map, trails.appeal, random);
 
-  for (let round = 1, idle = 0; budget.spent() < 1; round++, idle++) {
+  const isStuck = (idle: number) =>
+    idle >= parameters.patience ||
+    (idle > 0 &&
+      idle % ROUNDS_BETWEEN_LOOKS === 0 &&
+      trails.branchingFactor(parameters.lambda) < STAGNANT_BRANCHING);
+
+  // A colony is judged by its own best since the last reset, or it would never get time to catch up.
+  for (let round = 1, idle = 0, sinceReset = Infinity; budget.spent() < 1; round++) {
     const found = send(job, map, choice, parameters.ants || map.size);
+    idle = found.length < sinceReset ? 0 : idle + 1;
+    sinceReset = Math.min(sinceReset, found.length);
     if (found.length < best.length) {
       best = found;
-      idle = 0;
       trails.limitBy(best.length);
       job.report(map.toursOf(best.walk));
     }
     const rewarded = round % parameters.bestEvery === 0 ? best : found;
     trails.reward(rewarded.walk, rewarded.length);
-    const looks = round % ROUNDS_BETWEEN_LOOKS === 0;
-    if (
-      idle >= parameters.patience ||
-      (looks && trails.branchingFactor(parameters.lambda) < STAGNANT_BRANCHING)
-    ) {
-      trails.reset();
-      idle = 0;
-    }
+    if (!isStuck(idle)) continue;
+    trails.reset();
+    sinceReset = Infinity;
   }
   return map.answer(job, best.walk, 'nearest-neighbour');
 };

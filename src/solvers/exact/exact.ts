@@ -16,6 +16,8 @@ const MOST_ORDERS = 100;
 const MOST_CHARGERS = 30;
 /** The first plan may take no more of the time. */
 const START_SHARE = 0.2;
+/** HiGHS looks at the clock only between rounds of cuts. */
+const OVERRUN_SHARE = 0.04;
 
 const BEYOND_THE_PROGRAM: Feature[] = [
   'deliveries that a vehicle has to fetch first',
@@ -35,6 +37,7 @@ export const exact: Solver = async (job) => {
   refuseFeatures('exact', instance, BEYOND_THE_PROGRAM);
   if (instance.nodes.taskCount > MOST_ORDERS || instance.chargers.length > MOST_CHARGERS)
     throw refusal('exact', `more than ${MOST_ORDERS} orders or ${MOST_CHARGERS} chargers`);
+  if (!budget.repeatable) budget.reserve(OVERRUN_SHARE * budget.secondsLeft());
   const incumbent = new Incumbent(job, await firstPlan(job, startIterations));
   const optimiser = await Optimiser.load(budget);
   const { lower, settled } =

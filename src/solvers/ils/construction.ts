@@ -5,6 +5,8 @@ import type { Fleet, Route } from './fleet.js';
 
 /** The places that are priced for an order: those with the least detour, and more while none is valid. */
 const PLACES_PRICED = 12;
+/** After this share of the time, the orders that are left are inserted by quicker means. */
+const CONSTRUCTION_SHARE = 0.7;
 
 /** By lead, what it costs to serve an order alone. An order that no vehicle can serve so is absent. */
 export function roundTrips({ instance, evaluator, budget }: Job): Map<number, number> {
@@ -42,7 +44,7 @@ export function construct(job: Job, fleet: Fleet, size: number, leads: number[])
   const open = leads.filter((lead) => fleet.slotOf[lead] === NONE);
   random.shuffle(open);
   for (const lead of open) {
-    if (budget.outOfTime()) return;
+    if (budget.elapsed() > CONSTRUCTION_SHARE * budget.limits.seconds) return;
     insertCheapest(fleet, fleet.orderOf(lead));
   }
 }

@@ -1,5 +1,5 @@
 import { Workbench } from '../../engine/search/workbench.js';
-import { isBetter, scoreOf, type Tours } from '../../engine/tour.js';
+import { isBetter, missingLeads, scoreOf, type Tours } from '../../engine/tour.js';
 import { FleetRules } from '../clustering/fleet-rules.js';
 import { finish } from '../papers/finish.js';
 import { requireShare } from '../papers/ranges.js';
@@ -28,8 +28,8 @@ const PARAMETERS = {
   theta: 4,
 };
 
-/** While every solution breaks a limit, the rest of the budget is kept for mending the best. */
-const SHARE_WITHOUT_VALID = 0.8;
+/** While every solution breaks a limit or lacks an order, the rest of the budget is kept for mending the best. */
+const SHARE_UNTIL_COMPLETE = 0.8;
 
 type Parameters = typeof PARAMETERS;
 
@@ -62,6 +62,7 @@ class FleetSearch {
   private readonly leads: number[];
   private readonly bestOfSize = new Map<number, Route[]>();
   private bestValid: Route[] | undefined;
+  private servesAll = false;
 
   constructor(
     private readonly job: Job,
@@ -76,7 +77,7 @@ class FleetSearch {
   }
 
   isOver(): boolean {
-    return this.job.budget.spent() >= (this.hasValid ? 1 : SHARE_WITHOUT_VALID);
+    return this.job.budget.spent() >= (this.servesAll ? 1 : SHARE_UNTIL_COMPLETE);
   }
 
   get hasValid(): boolean {
@@ -135,6 +136,7 @@ class FleetSearch {
     if (this.bestValid && !this.beats(routes, this.bestValid, true)) return;
     this.bestValid = routes;
     const tours = toursOf(this.job.instance, routes);
+    this.servesAll = missingLeads(this.job.instance, tours).length === 0;
     for (const tour of tours) tour.cost = tour.duration = 0;
     for (const { vehicle, cost } of routes) tours[vehicle].cost = cost;
     this.job.report(tours);

@@ -13,6 +13,8 @@ const loadPenalty = (typicalOrders: number) => 300 * typicalOrders;
 const HARD_STEP = 1;
 const SOFT_STEP = 0.02;
 const HARDNESS = 10;
+/** The penalties do not see breaks or margins for delay, so this much more for each stop leads away from those breaches. */
+const STEP_PER_STOP = 0.5;
 /** A route that is further over its duration than this is priced as though it could not charge. */
 const LONGEST_CHARGED = 1.1;
 
@@ -88,7 +90,8 @@ export class Penalties {
     const cost = evaluator.cost(model, sequence, mayBreak ? Infinity : cutoff);
     this.valid = cost < Infinity;
     if (this.valid || !mayBreak) return cost;
-    return stops.length === 0 ? 0 : step + this.penalised(model, bound, cutoff - step);
+    const steps = step * (1 + (this.instance.uses.timeline ? STEP_PER_STOP * stops.length : 0));
+    return stops.length === 0 ? 0 : steps + this.penalised(model, bound, cutoff - steps);
   }
 
   private penalised(model: VehicleModel, bound: number, cutoff: number): number {

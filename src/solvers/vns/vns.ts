@@ -43,12 +43,7 @@ export const vns: Solver = (job) => {
 };
 
 /** Algorithm 1. An iteration of the budget is one neighbourhood searched. */
-export function descend(
-  walk: IndexedWalk,
-  operators: Operator[],
-  budget: Budget,
-  random?: Random,
-): void {
+function descend(walk: IndexedWalk, operators: Operator[], budget: Budget, random?: Random): void {
   const order = [...operators.keys()];
   for (let i = 0; i < order.length && budget.spent() < 1; budget.iterations++) {
     if (i === 0) random?.shuffle(order);
