@@ -47,8 +47,8 @@ export const ils: Solver = (job) => {
   const fewest = Math.max(busy, new FleetRules(instance, bench.neighbours).fewestGroups());
   let size = Math.min(fewest, instance.vehicles.length);
   for (let worse = 0, least = Infinity; size <= instance.vehicles.length; size++) {
-    const { cost, valid } = search.iterate(size);
-    if (cost >= least && (valid || search.hasValid)) worse++;
+    const cost = search.iterate(size);
+    if (cost >= least && search.hasValid) worse++;
     least = Math.min(least, cost);
     if (worse >= parameters.kappa || search.isOver()) break;
   }
@@ -92,32 +92,22 @@ class FleetSearch {
     return drawByWeight(this.job.random, costs, 1, weigh)[0].size;
   }
 
-  /** Goes on from the best solution of a size, and tells of the best one after that. */
-  iterate(size: number): { cost: number; valid: boolean } {
-    const { fleet, local, job, parameters } = this;
+  /** Goes on from the best solution of a size, and gives the cost of the best one after that. */
+  iterate(size: number): number {
+    const { fleet, job, parameters } = this;
     const known = this.bestOfSize.get(size);
     job.budget.iterations++;
+    fleet.relax(known ? 0 : parameters.constructionRelaxation);
     if (known) fleet.load(known);
-    else {
-      fleet.relax(parameters.constructionRelaxation);
-      construct(job, fleet, size, this.leads);
-    }
-    for (
-      let round = 0;
-      round === 0 || (round < parameters.permutations && !this.isOver());
-      round++
-    ) {
-      const phase = round === 0 ? 'restart' : 'permutation';
-      local.permute({
-        operators: parameters[`${phase}Operators`],
-        relaxation: parameters[`${phase}Relaxation`],
-        acceptance: parameters[`${phase}Acceptance`],
-      });
-      local.improve(parameters);
+    else construct(job, fleet, size, this.leads);
+    fleet.relax(0);
+    this.note(size, fleet.routes.slice());
+    const rounds = !known && this.isFarTooSmall(size) ? 0 : parameters.permutations;
+    for (let round = 0; round < rounds && !this.isOver(); round++) {
+      this.searchOnce(round === 0 ? 'restart' : 'permutation');
       this.note(size, fleet.routes.slice());
     }
-    const best = this.bestOfSize.get(size) ?? [];
-    return { cost: costOf(best), valid: best.every((route) => route.valid) };
+    return costOf(this.bestOfSize.get(size) ?? []);
   }
 
   answer(): Tours {
@@ -127,6 +117,22 @@ class FleetSearch {
     const tours = finish(job, toursOf(instance, this.bestValid ?? leastPenalised), bench);
     const { start } = job;
     return start && !isBetter(scoreOf(instance, tours), scoreOf(instance, start)) ? start : tours;
+  }
+
+  /** Most of the constructed routes break a limit, and there are vehicles to spare. */
+  private isFarTooSmall(size: number): boolean {
+    const broken = this.fleet.routes.filter((route) => !route.valid);
+    return !this.hasValid && broken.length > size / 2 && size < this.job.instance.vehicles.length;
+  }
+
+  private searchOnce(phase: 'restart' | 'permutation'): void {
+    const { local, parameters } = this;
+    local.permute({
+      operators: parameters[`${phase}Operators`],
+      relaxation: parameters[`${phase}Relaxation`],
+      acceptance: parameters[`${phase}Acceptance`],
+    });
+    local.improve(parameters);
   }
 
   private note(size: number, routes: Route[]): void {
