@@ -67,6 +67,7 @@ export async function random(options) {
     });
     const hybrid = await solveHere(problem, {
       iterations: options.iterations ?? HYBRID_ITERATIONS,
+      parameters: Object.fromEntries(options.set.map((pair) => pair.split('='))),
     });
     const { optimal, gap } = exact.plan.search.proof;
     const above = hybrid.unassigned > exact.unassigned ? Infinity : gapOf(hybrid.cost, exact.cost);
