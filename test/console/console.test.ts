@@ -99,7 +99,8 @@ browserTest(
 
     await sees(region(page, 'Latest re-plans'), 'Battery');
     await sees(vans(page).first(), 'Battery at risk');
-    expect(await vans(page).first().innerText()).toMatch(/van-2\s+25\s%/);
+    // The van's own news comes up to a second after the plan.
+    await until(async () => /van-2\s+25\s%/.test(await vans(page).first().innerText()));
     await press(region(page, 'Alerts'), 'Acknowledge');
     await sees(region(page, 'Alerts'), 'Acknowledged by');
     expect((await api.alerts()).items[0].acknowledgedAt).toBeDefined();

@@ -6,6 +6,7 @@ import { useScene } from '../scene/scene.js';
 import { cost, figure, type Units } from '../scene/units.js';
 import type { Palette } from '../ui/theme.js';
 import { Plot, type PlotOptions, timeAxis, tint, valueAxis } from './plot.js';
+import { withMargins } from './ruler.js';
 
 const kilowatts = (kw: number) => `${figure(kw)}\u00a0kW`;
 
@@ -39,7 +40,7 @@ export function DepotChart({ load: { slots, gridLimitKw, plugs } }: { load: Depo
           [`Grid limit ${kilowatts(gridLimitKw ?? 0)}`]: gridLimitKw && (
             <i class="sign line dashed danger" />
           ),
-          'Price a kWh, on the right': <i class="sign line" />,
+          Tariff: <i class="sign line" />,
         }}
       />
     </>
@@ -57,12 +58,22 @@ function optionsOf(palette: Palette, units: Units): PlotOptions {
     range: (_plot, least, most) => [Math.min(0, least), most * headroom || 1],
   });
   return {
-    padding: [8 * unit, 0, 0, 6 * unit],
-    scales: { x: { time: false }, y: fromZero(1.35), price: fromZero(1.08) },
+    // The two axes are as wide as the names of the lanes below, so that their times are in line.
+    padding: [8 * unit, 10, 0, 0],
+    scales: {
+      x: { time: false, range: (_plot, from, to) => withMargins(from, to) },
+      y: fromZero(1.35),
+      price: fromZero(1.08),
+    },
     axes: [
       timeAxis(palette, units),
-      valueAxis(palette, kilowatts),
-      { ...valueAxis(palette, cost), scale: 'price', side: 1, grid: { show: false } },
+      { ...valueAxis(palette, kilowatts), size: 64 * unit },
+      {
+        ...valueAxis(palette, (price) => `${cost(price)} a kWh`),
+        size: 120 * unit,
+        scale: 'price',
+        grid: { show: false },
+      },
     ],
     series: [
       {},

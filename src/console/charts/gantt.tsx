@@ -1,9 +1,10 @@
 import type { ComponentChildren } from 'preact';
+
 import type { Interval } from '../../model/problem.js';
 import { useScene } from '../scene/scene.js';
 import { Icon } from '../ui/icon.js';
 import { Rows } from '../ui/rows.js';
-import { Ruler, shareOf } from './ruler.js';
+import { Ruler, shareOf, withMargins } from './ruler.js';
 
 export type Activity =
   'driving' | 'service' | 'waiting' | 'charging' | 'break' | 'finished' | 'mark';
@@ -14,8 +15,9 @@ export interface Span {
   to: number;
   /** For its tooltip, to which the times are added. */
   title: string;
-  /** Written on it, as far as there is room. */
+  /** Written on it where there is room, and after it. */
   text?: string;
+  caption?: string;
   late?: boolean;
 }
 
@@ -27,13 +29,10 @@ export interface Lane {
 }
 
 const MOST_TICKS = 13;
-const MARGIN = 0.025;
 
 export function Gantt({ label, lanes, times }: { label: string; lanes: Lane[]; times: number[] }) {
   const { units, now } = useScene();
-  const [first, last] = [Math.min(...times), Math.max(...times)];
-  const margin = (last - first) * MARGIN || 1;
-  const range: Interval = [first - margin, last + margin];
+  const range = withMargins(Math.min(...times), Math.max(...times));
   const ticks = units.timeTicks(...range, MOST_TICKS);
   const showsNow = now !== undefined && range[0] < now && now < range[1];
   return (
@@ -55,24 +54,32 @@ export function Gantt({ label, lanes, times }: { label: string; lanes: Lane[]; t
             <div class="lane-name">{lane.name}</div>
             <div class="track">
               {lane.spans().map((span, i) => (
-                <div
-                  key={i}
-                  class={`span ${span.activity} ${span.late ? 'late' : ''}`}
-                  style={{
-                    left: shareOf(span.from, range),
-                    width: shareOf(range[0] + span.to - span.from, range),
-                  }}
-                  title={`${span.title}, ${[...new Set([span.from, span.to].map((it) => units.time(it)))].join('–')}`}
-                >
-                  {span.activity === 'charging' && <Icon name="bolt" />}
-                  {span.activity === 'break' && <Icon name="break" />}
-                  {span.text}
-                </div>
+                <Bar key={i} span={span} range={range} />
               ))}
             </div>
           </div>
         )}
       </Rows>
     </div>
+  );
+}
+
+function Bar({ span, range }: { span: Span; range: Interval }) {
+  const { units } = useScene();
+  const { activity, from, to, title, text, caption, late } = span;
+  const times = from === to ? units.time(from) : `${units.time(from)}–${units.time(to)}`;
+  return (
+    <>
+      <div
+        class={`span ${activity} ${late ? 'late' : ''}`}
+        style={{ left: shareOf(from, range), width: shareOf(range[0] + to - from, range) }}
+        title={`${title}, ${times}`}
+      >
+        {activity === 'charging' && <Icon name="bolt" />}
+        {activity === 'break' && <Icon name="break" />}
+        {text && <span>{text}</span>}
+      </div>
+      {caption && <small style={{ left: shareOf(to, range) }}>{caption}</small>}
+    </>
   );
 }

@@ -1,6 +1,14 @@
 import type { ComponentChildren } from 'preact';
 import type { Interval } from '../../model/problem.js';
 
+const MARGIN = 0.035;
+
+/** With room at both ends for a label. */
+export function withMargins(least: number, most: number): Interval {
+  const margin = (most - least) * MARGIN || 1;
+  return [least - margin, most + margin];
+}
+
 /** How far along a range a value lies, as a CSS length. */
 export function shareOf(value: number, [from, to]: Interval): string {
   return `${((100 * (value - from)) / (to - from)).toFixed(2)}%`;

@@ -1,4 +1,4 @@
-import { ApiError, type DispatchClient } from '../../client/index.js';
+import { ApiError, type DispatchClient, type LinkState } from '../../client/index.js';
 import type { Session } from '../../model/api.js';
 import type {
   Alert,
@@ -34,6 +34,7 @@ export interface LiveState {
 const POLL_MS = 2000;
 /** A daemon that is slow to answer is left alone for this many times as long. */
 const REST_FACTOR = 8;
+const LONGEST_REST_MS = 10_000;
 /** The frames of one moment are shown together. */
 const GATHER_MS = 30;
 const HEARTBEAT_SECONDS = 3;
@@ -54,6 +55,8 @@ export class Feed {
   /** What the status said when each of these was last asked for. */
   private asked: { fleet?: string; work?: string } = {};
   private asking = Promise.resolve();
+  /** Only the newest round's answers are taken. */
+  private rounds = 0;
   private isClosed = false;
   private poll?: number;
   private isGathering = false;
@@ -67,11 +70,11 @@ export class Feed {
     this.socket = api.watch({
       catchUp: false,
       heartbeatSeconds: HEARTBEAT_SECONDS,
-      onLink: (link) => link !== 'closed' && this.takeLink(link),
+      onLink: (link) => this.takeLink(link),
       onPlan: (plan) => this.takePlan(plan),
       onFleet: (vehicles) => this.takeVehicles(vehicles),
       onAlert: (alert) => this.takeAlert(alert),
-      onError: ({ code, message }) => code === 'unauthorized' && onRefused(message),
+      onError: ({ message }) => this.isClosed && onRefused(message),
     });
     void this.refresh();
   }
@@ -85,17 +88,19 @@ export class Feed {
   }
 
   close(): void {
-    this.isClosed = true;
     clearTimeout(this.poll);
     this.socket.close();
   }
 
-  private takeLink(link: 'open' | 'down'): void {
-    if (link === 'down') return this.update({ link });
+  private takeLink(link: LinkState): void {
+    this.isClosed = link === 'closed';
+    if (link !== 'open') return this.update({ link: 'down' });
     const wasDown = this.state.link === 'down';
     // The socket now sends the open alerts, but nothing of those that were cleared meanwhile.
     this.update({ link, alerts: [] });
     if (!wasDown) return;
+    // A request that was under way when the link broke may never be answered.
+    this.asking = Promise.resolve();
     this.asked = {};
     void this.refresh();
   }
@@ -131,7 +136,7 @@ export class Feed {
     this.update({ alerts: alert.clearedAt ? others : [alert, ...others] });
   }
 
-  /** One at a time, so that an old answer never replaces a newer one. */
+  /** One at a time, so that a slow daemon is not flooded. */
   private refresh(): Promise<void> {
     this.asking = this.asking.then(async () => {
       const began = performance.now();
@@ -142,7 +147,7 @@ export class Feed {
       });
       clearTimeout(this.poll);
       const rest = Math.min(
-        5 * POLL_MS,
+        LONGEST_REST_MS,
         Math.max(POLL_MS, REST_FACTOR * (performance.now() - began)),
       );
       if (!this.isClosed) this.poll = window.setTimeout(() => void this.refresh(), rest);
@@ -152,8 +157,10 @@ export class Feed {
 
   private async ask(): Promise<void> {
     const { api, asked } = this;
+    const round = ++this.rounds;
     const status = await api.status();
     const statusAt = performance.now();
+    if (round !== this.rounds) return;
     const stops = [...this.state.vehicles.values()].reduce((sum, it) => sum + it.finishedStops, 0);
     const fleetMark = [status.version, status.vehicles, status.timeZone].join();
     const workMark = JSON.stringify([status.version, status.orders, stops]);
@@ -164,6 +171,7 @@ export class Feed {
       asked.work !== workMark && this.askForWork(),
       asked.fleet === undefined && api.history({ limit: VERSIONS_KEPT }),
     ]);
+    if (round !== this.rounds) return;
     if (history) this.takeVersions(history.items);
     this.update({ status, statusAt, chargers: chargers.items, ...(fleet && { fleet }), ...work });
   }

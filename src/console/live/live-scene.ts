@@ -28,7 +28,7 @@ export function useLiveScene(feed: Feed, state: LiveState): Scene {
   return useMemo(() => {
     const setting = { units, depots: input.depots ?? [], chargers, orders, fleet, roadLines };
     const now = nowOf(state);
-    return { ...setting, now, plan, vehicles: vehiclesOf(state, setting, now) };
+    return { ...setting, now, day: status.day, plan, vehicles: vehiclesOf(state, setting, now) };
   }, [state, linesLoaded]);
 }
 

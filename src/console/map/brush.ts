@@ -16,6 +16,8 @@ export interface Target extends Point {
 
 const iconPaths = new Map<IconName, Path2D>();
 
+const stamps = new WeakMap<Palette, Map<string, HTMLCanvasElement>>();
+
 /** Draws one frame of one of the map's canvases. Lengths are in the palette's unit. */
 export class Brush {
   readonly targets: Target[] = [];
@@ -46,6 +48,17 @@ export class Brush {
     this.context.beginPath();
     this.context.arc(x, y, radius * this.palette.unit, 0, 2 * Math.PI);
     this.fill(fill, edge, width);
+  }
+
+  /** Copies a small drawing that was made once for its key, which is far quicker than drawing it. */
+  stamp(at: Point, key: string, side: number, draw: (brush: Brush, middle: Point) => void): void {
+    const known = stamps.get(this.palette) ?? new Map<string, HTMLCanvasElement>();
+    const stamp = known.get(key) ?? this.makeStamp(side, draw);
+    stamps.set(this.palette, known.set(key, stamp));
+    const length = stamp.width / devicePixelRatio;
+    const cornerOf = (middle: number) =>
+      Math.round((middle - length / 2) * devicePixelRatio) / devicePixelRatio;
+    this.context.drawImage(stamp, cornerOf(at.x), cornerOf(at.y), length, length);
   }
 
   /** Clockwise from the top, for a share of the full circle. */
@@ -113,6 +126,17 @@ export class Brush {
     this.labelled.push(new DOMRect(x - half, y - half, 2 * half, 2 * half));
   }
 
+  private makeStamp(side: number, draw: (brush: Brush, middle: Point) => void): HTMLCanvasElement {
+    const canvas = document.createElement('canvas');
+    const length = Math.ceil(side * this.palette.unit);
+    const size = { x: length, y: length };
+    draw(new Brush(blank(canvas, size), this.palette, size, this.pointOf), {
+      x: length / 2,
+      y: length / 2,
+    });
+    return canvas;
+  }
+
   private fill(fill: string, edge: string | undefined, width: number): void {
     this.context.fillStyle = fill;
     this.context.fill();
@@ -124,6 +148,16 @@ export class Brush {
     this.context.lineWidth = width * this.palette.unit;
     this.context.stroke();
   }
+}
+
+/** Empties a canvas and gives it a size, in as many pixels as the screen has. */
+export function blank(canvas: HTMLCanvasElement, size: Point): CanvasRenderingContext2D {
+  const [width, height] = [size.x, size.y].map((side) => Math.round(side * devicePixelRatio));
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+  context.reset();
+  context.scale(devicePixelRatio, devicePixelRatio);
+  return Object.assign(context, { lineJoin: 'round', lineCap: 'round' });
 }
 
 function overlap(a: DOMRect, b: DOMRect): boolean {

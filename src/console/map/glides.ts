@@ -3,6 +3,8 @@ import type { VehicleView } from '../scene/scene.js';
 
 /** Positions come once a second. */
 const GLIDE_MS = 1000;
+/** Leaves time for a last frame, with every vehicle at its place. */
+const SETTLE_MS = 100;
 const wantsStillness = matchMedia('(prefers-reduced-motion: reduce)');
 
 interface Glide {
@@ -17,7 +19,7 @@ export class Glides {
   private lastBegan = -Infinity;
 
   get areUnderway(): boolean {
-    return performance.now() < this.lastBegan + GLIDE_MS;
+    return performance.now() < this.lastBegan + GLIDE_MS + SETTLE_MS;
   }
 
   aim(vehicles: VehicleView[]): void {

@@ -1,15 +1,18 @@
 import type { Location } from '../../model/problem.js';
 import { statusOf } from '../scene/condition.js';
-import { type OrderView, ordersIn, placesOf } from '../scene/scene.js';
+import { dueOrders, type OrderView, placesOf } from '../scene/scene.js';
+import type { Palette } from '../ui/theme.js';
 import type { Brush, Point } from './brush.js';
 import { paintSites } from './paint-sites.js';
-import { isCrowded, locationsOf, type Picture, spotlightOf } from './picture.js';
+import { type Framed, locationsOf, spotlightOf } from './picture.js';
 
-const FADED = 0.16;
+const FADED = 0.2;
+const SIGN_SIDE = 18;
 
-/** All that stands still. The leg that a vehicle is on moves with it, and is drawn with it. */
-export function paintGround(brush: Brush, picture: Picture): void {
-  paintRoutes(brush, picture);
+type Sign = OrderView['status'] | 'unassigned' | 'late';
+
+/** The marks of all that stands still. */
+export function paintPlaces(brush: Brush, picture: Framed): void {
   paintOrders(brush, picture);
   paintSites(brush, picture);
   const { scene, selection, draft } = picture;
@@ -30,13 +33,15 @@ export function paintGrid(brush: Brush, origin: Point, side: number): void {
     context.fillRect(0, Math.round(y), size.x, 1);
 }
 
-export function routeStyle(picture: Picture, isLit: boolean | undefined) {
+export function routeStyle({ isCrowded }: Framed, isLit: boolean | undefined, { unit }: Palette) {
   if (isLit) return { alpha: 1, width: 2.5 };
-  const width = isCrowded(picture.scene) ? 1 : 1.75;
-  return { alpha: isLit === false ? FADED : 0.85, width };
+  const alpha = isLit === false ? FADED : isCrowded ? 0.5 : 0.85;
+  // A line of one pixel is drawn several times as fast as a wider one.
+  return { alpha, width: isCrowded ? 0.99 / (unit * devicePixelRatio) : 1.75 };
 }
 
-function paintRoutes(brush: Brush, picture: Picture): void {
+/** But for the leg that a vehicle is on, which moves with it and is drawn with it. */
+export function paintRoutes(brush: Brush, picture: Framed): void {
   const { scene, former = [] } = picture;
   const { context, palette } = brush;
   const spotlight = spotlightOf(picture);
@@ -50,7 +55,7 @@ function paintRoutes(brush: Brush, picture: Picture): void {
       .map(brush.pointOf);
   for (const { stops } of former) brush.line(through(stops), palette.muted, 1.5, [2, 4]);
   for (const { id, colour, finished, ahead } of scene.vehicles) {
-    const { alpha, width } = routeStyle(picture, spotlight?.has(id));
+    const { alpha, width } = routeStyle(picture, spotlight?.has(id), palette);
     context.globalAlpha = alpha * 0.3;
     brush.line(
       through(finished.filter((it) => it.status !== 'skipped')),
@@ -64,19 +69,23 @@ function paintRoutes(brush: Brush, picture: Picture): void {
   context.globalAlpha = 1;
 }
 
-function paintOrders(brush: Brush, picture: Picture): void {
+function paintOrders(brush: Brush, picture: Framed): void {
   const { scene } = picture;
   const spotlight = spotlightOf(picture);
   const isUrgent = (order: OrderView) => order.unassigned ?? order.late;
-  const orders = ordersIn(scene).filter((it) => it.status !== 'cancelled');
+  const orders = dueOrders(scene);
   for (const order of [...orders.filter((it) => !isUrgent(it)), ...orders.filter(isUrgent)]) {
     const isLit = spotlight?.has(order.vehicle ?? '');
     const colour = brush.palette.route(scene.fleet.get(order.vehicle ?? '')?.colour ?? 0);
     brush.context.globalAlpha = isLit === false && !order.unassigned ? 2 * FADED : 1;
+    const sign = order.unassigned ? 'unassigned' : order.late ? 'late' : order.status;
+    const scale = isLit ? 1.25 : picture.isCrowded && !isUrgent(order) ? 0.6 : 1;
     for (const { kind, location } of placesOf(order)) {
       const at = brush.pointOf(location);
       if (!brush.isInSight(at)) continue;
-      paintOrder(brush, at, order, colour, isLit ? 1.25 : isCrowded(scene) ? 0.6 : 1);
+      brush.stamp(at, `${sign} ${colour} ${scale}`, SIGN_SIDE * scale, (small, middle) =>
+        paintSign(small, middle, sign, colour, scale),
+      );
       const describe = () => `${order.id} · ${kind} · ${statusOf(order).label}`;
       brush.targets.push({ ...at, selection: { kind: 'order', id: order.id }, describe });
     }
@@ -85,19 +94,13 @@ function paintOrders(brush: Brush, picture: Picture): void {
 }
 
 /** Each status has a shape of its own, which the legend repeats. */
-function paintOrder(
-  brush: Brush,
-  at: Point,
-  order: OrderView,
-  colour: string,
-  scale: number,
-): void {
+function paintSign(brush: Brush, at: Point, sign: Sign, colour: string, scale: number): void {
   const { surface, faint, warning, danger } = brush.palette;
-  if (order.unassigned) brush.icon(at, 'alert', 18 * scale, warning, surface);
-  else if (order.late) brush.icon(at, 'clock', 17 * scale, warning, surface);
-  else if (order.status === 'failed') brush.icon(at, 'close', 15 * scale, danger);
-  else if (order.status === 'done') brush.icon(at, 'check', 11 * scale, faint);
-  else if (order.status === 'onboard') brush.disc(at, 3.6 * scale, colour);
-  else if (order.status === 'planned') brush.disc(at, 3.1 * scale, surface, colour, 1.6 * scale);
+  if (sign === 'unassigned') brush.icon(at, 'alert', 18 * scale, warning, surface);
+  else if (sign === 'late') brush.icon(at, 'clock', 17 * scale, warning, surface);
+  else if (sign === 'failed') brush.icon(at, 'close', 15 * scale, danger);
+  else if (sign === 'done') brush.icon(at, 'check', 11 * scale, faint);
+  else if (sign === 'onboard') brush.disc(at, 3.6 * scale, colour);
+  else if (sign === 'planned') brush.disc(at, 3.1 * scale, surface, colour, 1.6 * scale);
   else brush.square(at, 6 * scale, surface, faint);
 }

@@ -5,7 +5,7 @@ import { percent } from '../scene/units.js';
 import type { Brush, Point } from './brush.js';
 import { routeStyle } from './paint-ground.js';
 import { depotTest } from './paint-sites.js';
-import { type Picture, spotlightOf } from './picture.js';
+import { type Framed, spotlightOf } from './picture.js';
 
 /** With more vehicles in sight, they are small and only those that matter now are named. */
 const MOST_NAMED = 40;
@@ -13,7 +13,7 @@ const MOST_NAMED = 40;
 /** `whereIs` tells where a vehicle is on its glide from one position to the next. */
 export function paintVehicles(
   brush: Brush,
-  picture: Picture,
+  picture: Framed,
   whereIs: (vehicle: VehicleView) => Location,
 ): void {
   const { context, palette } = brush;
@@ -62,12 +62,12 @@ function nameOf({ id, soc }: VehicleView): string {
 
 function paintLeg(
   brush: Brush,
-  picture: Picture,
+  picture: Framed,
   vehicle: VehicleView,
   at: Location,
   isLit?: boolean,
 ) {
-  const { alpha, width } = routeStyle(picture, isLit);
+  const { alpha, width } = routeStyle(picture, isLit, brush.palette);
   const colour = brush.palette.route(vehicle.colour);
   const next = vehicle.ahead.at(0)?.location;
   const last = vehicle.finished.findLast(({ status }) => status !== 'skipped')?.location;

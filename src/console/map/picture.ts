@@ -1,6 +1,6 @@
 import type { Route } from '../../model/plan.js';
 import type { Location } from '../../model/problem.js';
-import { ordersIn, placesOf, type Scene } from '../scene/scene.js';
+import { dueOrders, placesOf, type Scene } from '../scene/scene.js';
 import type { Selection } from '../ui/address.js';
 
 /** What the map is to show. */
@@ -22,11 +22,10 @@ export function spotlightOf({ scene, selection, spotlight }: Picture): Set<strin
   return vehicle ? new Set([vehicle]) : undefined;
 }
 
-/** Above this many orders, marks and lines are drawn finer. */
-const CROWD = 700;
-
-export function isCrowded({ orders }: Scene): boolean {
-  return orders.size > CROWD;
+/** A picture, as far as it is in sight. */
+export interface Framed extends Picture {
+  /** So many stops are in sight that marks and lines are drawn finer. */
+  isCrowded: boolean;
 }
 
 /** Chargers count only where they are used, since a list of them may reach far beyond the work. */
@@ -36,7 +35,7 @@ export function extentOf(scene: Scene): Location[] {
     ...scene.vehicles.flatMap((vehicle) => [vehicle, ...vehicle.ahead, ...vehicle.finished]),
     ...(scene.vehicles.some(({ ahead }) => ahead.length > 0)
       ? []
-      : ordersIn(scene).flatMap(placesOf)),
+      : dueOrders(scene).flatMap(placesOf)),
   ].map(({ location }) => location);
 }
 

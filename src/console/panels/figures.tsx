@@ -1,25 +1,23 @@
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { CONDITIONS } from '../scene/condition.js';
-import { ordersIn, useScene } from '../scene/scene.js';
+import { dueOrders, useScene } from '../scene/scene.js';
 import { cost, figure } from '../scene/units.js';
 import { Figure } from '../ui/parts.js';
 
-/** The day in a few numbers. Orders for days after `day` are not counted. */
-export function Figures({ day, children }: { day?: string; children?: ComponentChildren }) {
+/** The day in a few numbers, beside its buttons. */
+export function Figures({ children }: { children?: ComponentChildren }) {
   const scene = useScene();
   const { vehicles, plan, units } = scene;
   const isLive = scene.now !== undefined;
   const orders = useMemo(() => {
-    const due = ordersIn(scene).filter((it) => !day || !it.day || it.day <= day);
-    const wanted = due.filter(({ status }) => status !== 'cancelled');
-    const count = (test: (order: (typeof due)[number]) => unknown) => wanted.filter(test).length;
+    const due = dueOrders(scene);
     return {
-      all: wanted.length,
-      done: count(({ status }) => status === 'done'),
-      unassigned: count(({ unassigned }) => unassigned),
+      all: due.length,
+      done: due.filter(({ status }) => status === 'done').length,
+      unassigned: due.filter(({ unassigned }) => unassigned).length,
     };
-  }, [scene.orders, day]);
+  }, [scene.orders, scene.day]);
   const working = vehicles.filter(({ ahead }) => ahead.length > 0).length;
   const atRisk = vehicles.filter(({ condition }) => CONDITIONS[condition].tone === 'danger').length;
   const late = vehicles.flatMap(({ ahead }) => ahead.filter((stop) => stop.late)).length;

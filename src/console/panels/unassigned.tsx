@@ -13,7 +13,7 @@ export function UnassignedOrders() {
   return (
     <Section title="Unassigned orders" count={orders.length}>
       {orders.length === 0 && <p class="muted">Every order is in a route.</p>}
-      <Some items={orders} first={4}>
+      <Some items={orders} first={3}>
         {({ id, reason, detail }) => (
           <li key={id} class="entry" title={detail}>
             <Note tone="warning" icon="parcel">

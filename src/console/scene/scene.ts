@@ -10,8 +10,9 @@ import type { Units } from './units.js';
 
 /** What the views show: the live day, an old version, tomorrow's plan or a report's. */
 export interface Scene extends Setting {
-  /** In epoch seconds. Only the live day has one. */
+  /** Only the live day has these: its time in epoch seconds, and its date. */
   now?: number;
+  day?: string;
   plan?: Plan;
   /** The most urgent first. */
   vehicles: VehicleView[];
@@ -87,6 +88,12 @@ export function placesOf(order: OrderView): (PlaceView & { kind: PlaceKind })[] 
 
 export function ordersIn({ orders }: Setting): OrderView[] {
   return [...new Set(orders.values())];
+}
+
+/** Leaves out what was cancelled, and what waits for a later day. */
+export function dueOrders(scene: Scene): OrderView[] {
+  const isLater = ({ day = '' }: OrderView) => scene.day !== undefined && day > scene.day;
+  return ordersIn(scene).filter((order) => order.status !== 'cancelled' && !isLater(order));
 }
 
 export function indexOrders(orders: OrderView[]): Map<string, OrderView> {

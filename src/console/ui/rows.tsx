@@ -15,6 +15,7 @@ interface RowsProps<Item> {
 export function Rows<Item extends { id: string }>(props: RowsProps<Item>) {
   const { items, rowRem } = props;
   const frame = useRef<HTMLDivElement>(null);
+  const end = useRef<HTMLDivElement>(null);
   const [[from, to], setInSight] = useState([0, 0]);
   const measure = () => {
     if (!frame.current) return;
@@ -30,6 +31,13 @@ export function Rows<Item extends { id: string }>(props: RowsProps<Item>) {
   }, []);
   return (
     <div class="rows" ref={frame} onScroll={measure}>
+      <button
+        type="button"
+        class="button skip"
+        onClick={() => end.current?.focus({ preventScroll: true })}
+      >
+        Skip this list
+      </button>
       <ul
         aria-label={props.label}
         style={{ height: `${items.length * rowRem}rem`, paddingTop: `${from * rowRem}rem` }}
@@ -45,6 +53,7 @@ export function Rows<Item extends { id: string }>(props: RowsProps<Item>) {
           </li>
         ))}
       </ul>
+      <div ref={end} tabIndex={-1} />
     </div>
   );
 }

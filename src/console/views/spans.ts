@@ -51,7 +51,7 @@ export function plugsOf(vehicles: VehicleView[]): Map<string, Span[][]> {
       if (stop.kind !== 'charge') return [];
       const [, charge] = spansAt(stop);
       const title = `${id} charges to ${percent(stop.chargeToSoc ?? 100)}`;
-      return { charger: stop.ref ?? '', span: { ...charge, title, text: id } };
+      return { charger: stop.ref ?? '', span: { ...charge, title, caption: id } };
     }),
   );
   const chargers = new Map<string, Span[][]>();

@@ -1,7 +1,7 @@
 import type { Audit, DrivenRoute, Spread } from '../../audit/audit.js';
 import type { Interval } from '../../model/problem.js';
 import { Histogram } from '../charts/histogram.js';
-import { Ruler } from '../charts/ruler.js';
+import { Ruler, withMargins } from '../charts/ruler.js';
 import { FORMER_VEHICLE, useScene } from '../scene/scene.js';
 import { chance, percent, roundTicks } from '../scene/units.js';
 import { Badge, Some, Swatch } from '../ui/parts.js';
@@ -89,12 +89,9 @@ export function Spreads({ audit, reserveSoc }: { audit: Audit; reserveSoc: numbe
   );
 }
 
-/** Holds all the spreads and the other values, with a little room on both sides. */
 function rangeOf(spreads: Spread[], ...others: number[]): Interval {
   const values = [...spreads.flatMap(({ min, max }) => [min, max]), ...others];
-  const [least, most] = [Math.min(...values), Math.max(...values)];
-  const room = (most - least) * 0.04 || 1;
-  return [least - room, most + room];
+  return withMargins(Math.min(...values), Math.max(...values));
 }
 
 function describe({ p1, p50, p99 }: Spread, write: (value: number) => string): string {

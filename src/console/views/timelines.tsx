@@ -108,5 +108,7 @@ function ChargerTimelines() {
     }),
   );
   const times = used.flatMap(([, plugs]) => plugs.flat().flatMap(({ from, to }) => [from, to]));
-  return <Gantt label="Each charger's plugs" lanes={lanes} times={times} />;
+  return (
+    <Gantt label="Each charger's plugs" lanes={lanes} times={[...times, ...boundsOf(vehicles)]} />
+  );
 }

@@ -75,7 +75,7 @@ function Move({ order }: { order: OrderView }) {
       )}
       <Refusal faults={faults} />
       {value && !busy && (
-        <div class="preview" role="status">
+        <div class="preview" role="status" ref={scrollIntoSight}>
           <Consequences {...value} />
           <div class="buttons">
             <Action
@@ -89,6 +89,10 @@ function Move({ order }: { order: OrderView }) {
       )}
     </Section>
   );
+}
+
+function scrollIntoSight(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
 }
 
 function Consequences({ costChange, costAfter, changes, unassigned, late, atRisk }: Preview) {

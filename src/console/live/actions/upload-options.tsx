@@ -2,7 +2,7 @@ import { Field } from '../../ui/controls.js';
 
 export type Items = 'orders' | 'vehicles' | 'chargers';
 
-/** By the names that the daemon's messages use for them. */
+/** By their names in the query string. */
 export type Settings = Record<string, string>;
 
 interface Option {
@@ -38,6 +38,9 @@ const OPTIONS: Option[] = [
 
 const optionsFor = (items: Items) => OPTIONS.filter(({ only = items }) => only === items);
 
+/** The daemon's messages name an option by its flag. */
+const flagOf = (name: string) => `--${name.replaceAll(/[A-Z]/g, '-$&').toLowerCase()}`;
+
 export function queryOf(settings: Settings, items: Items): Record<string, string[]> {
   const entries = optionsFor(items).map(({ name, isList }) => {
     const text = settings[name] ?? '';
@@ -60,7 +63,7 @@ export function ReadingOptions(props: {
           const take = ({ currentTarget }: { currentTarget: { value: string } }) =>
             onChange({ ...settings, [name]: currentTarget.value });
           return (
-            <Field key={name} label={label}>
+            <Field key={name} label={label} hint={flagOf(name)}>
               {choices ? (
                 <select onChange={take}>
                   <option value="">Tell from the file</option>

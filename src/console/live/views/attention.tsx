@@ -34,7 +34,7 @@ export function Attention() {
     <aside class="side scrolls" aria-label="Alerts and changes">
       <Section title="Alerts" count={alerts.length}>
         {alerts.length === 0 && <p class="muted">No alert is open.</p>}
-        <Some items={sorted} first={4}>
+        <Some items={sorted} first={3}>
           {(alert) => <AlertEntry key={alert.id} alert={alert} />}
         </Some>
       </Section>
@@ -88,7 +88,8 @@ export function VersionEntry(props: { version: VersionSummary; isShown?: boolean
       <a href={hrefOf({ view: 'history', version })} aria-current={props.isShown}>
         <span class="version-number">v{version}</span>
         <span>
-          <b>{CAUSES[cause.code]}</b> <small>{counted(changes.length, 'route')}</small>
+          <b>{CAUSES[cause.code]}</b>{' '}
+          {changes.length > 0 && <small>{counted(changes.length, 'route')}</small>}
         </span>
         <time>{units.time(createdAt)}</time>
         <p>{prose(cause.message)}</p>

@@ -20,8 +20,7 @@ import { WithNightPlan } from './tomorrow.js';
 const WITH_ACTIONS: DetailParts = { Vehicle: LiveVehicle, Order: LiveOrder, Charger: LiveCharger };
 
 function TodayFigures() {
-  const { state, mayAct } = useDesk();
-  return <Figures day={state.status.day}>{mayAct && <FleetActions />}</Figures>;
+  return <Figures>{useDesk().mayAct && <FleetActions />}</Figures>;
 }
 
 export function TodayMap() {
