@@ -4,8 +4,14 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
+import { startDaemon } from '../dist/cli/daemon.js';
+import { DispatchClient } from '../dist/client/index.js';
+import { ManualClock } from '../dist/live/clock.js';
+import { generateDay } from '../dist/simulator/generators/day.js';
+import { IN_MEMORY } from '../dist/store/database.js';
+import { makeSecret } from '../dist/store/tokens.js';
 import { launchChromium } from '../test/console/chromium.mjs';
-import { planDay, report, scratchDatabase, serve } from './served.mjs';
+import { report } from './served.mjs';
 
 const ASSETS = new URL('../dist/console/assets/', import.meta.url);
 const option = (fallback) => ({ type: 'string', default: String(fallback) });
@@ -27,15 +33,26 @@ const kilobytes =
   gzipSync(Buffer.concat(scripts.map((name) => readFileSync(new URL(name, ASSETS))))).length / 1000;
 report('script, with gzip', `${kilobytes.toFixed(0)} kB`, '250 kB', kilobytes <= 250);
 
-const daemon = await serve(scratchDatabase());
-await planDay(daemon.api, { vehicles, orders });
+// A stepped clock and a count of iterations give the page the same plan on any machine.
+const { orders: work, ...fleet } = generateDay({ vehicles, orders, seed: 1, date: '2027-01-11' });
+const clock = new ManualClock(Date.parse(fleet.startAt) / 1000);
+const token = makeSecret();
+const quiet = { log: { level: 'error' }, nightly: { enabled: false }, tickSeconds: 3600 };
+const daemon = await startDaemon({
+  clock,
+  settings: { port: 0, db: IN_MEMORY, adminToken: token, iterations: 1, ...quiet },
+});
+const api = new DispatchClient({ url: daemon.url, token });
+await api.putFleet(fleet);
+await api.upsertOrders(work);
+await daemon.live.settled();
 const browser = await launchChromium();
 const page = await browser.newPage({ viewport: { width: 1920, height: 1080 } });
 page.setDefaultTimeout(120_000);
 
 const first = await traced(firstView);
 report(
-  `first full view of ${vehicles} vans and ${orders} orders`,
+  `first full view of ${vehicles} vans and ${(await api.status()).orders.planned} planned orders`,
   `${(first.result / 1000).toFixed(2)} s, of which the page's thread worked ${(first.cpuMs / 1000).toFixed(2)} s`,
   '2 s',
   first.result <= 2000,
@@ -51,11 +68,10 @@ for (const [name, fragment] of Object.entries(VIEWS)) {
   );
 }
 await browser.close();
-await daemon.stop();
+await daemon.close();
 
 /** From the start of the navigation, with an empty cache, until the frame that has the plan. */
 async function firstView() {
-  const token = daemon.headers.authorization.replace('Bearer ', '');
   await page.goto(`${daemon.url}/#token=${token}`, { waitUntil: 'commit' });
   return page.evaluate(async () => {
     const frame = () => new Promise(requestAnimationFrame);
@@ -64,15 +80,14 @@ async function firstView() {
         document.querySelector(it),
       );
     while (!isFull()) await frame();
-    await frame();
-    await frame();
+    // The map draws one of its layers in each frame.
+    for (let i = 0; i < 4; i++) await frame();
     return performance.now();
   });
 }
 
 /** Each second every van moves and uses charge, and every other second an order is cancelled. */
 async function stream() {
-  const { api } = daemon;
   const before = (await api.status()).version;
   const { items: vans } = await api.vehicles();
   const { items: planned } = await api.orders({ status: 'planned', limit: seconds });
@@ -89,20 +104,23 @@ async function stream() {
       second % 2 && api.cancelOrder(planned.pop().id),
       sleep(1000),
     ]);
+    clock.advance(1);
   }
+  await daemon.live.settled();
   return (await api.status()).version - before;
 }
 
 /** The tasks of the page's thread during some work. Processor time leaves out a busy machine's waits. */
 async function traced(work) {
-  await browser.startTracing(page, { categories: ['toplevel', '__metadata'] });
+  await browser.startTracing(page, { categories: ['toplevel', 'blink.user_timing'] });
   const result = await work();
+  // The browser's own pages are in the trace too, so the mark tells which thread is this page's.
+  await page.evaluate(() => performance.mark('traced'));
   const { traceEvents } = JSON.parse(await browser.stopTracing());
-  const threads = traceEvents.filter(({ args }) => args?.name === 'CrRendererMain');
+  const mark = traceEvents.find(({ name }) => name === 'traced');
   const tasks = traceEvents.filter(
     ({ name, pid, tid }) =>
-      name === 'ThreadControllerImpl::RunTask' &&
-      threads.some((it) => it.pid === pid && it.tid === tid),
+      name === 'ThreadControllerImpl::RunTask' && pid === mark.pid && tid === mark.tid,
   );
   if (tasks.length === 0) throw new Error('the trace holds no task of the page');
   const milliseconds = (key) => tasks.map((task) => (task[key] ?? 0) / 1000);
