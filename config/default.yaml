@@ -42,6 +42,10 @@ history:
   fullDays: 7 # after this, telemetry and plan versions are thinned
   keepDays: 90 # after this, they are deleted
 
+redis: # where the daemon meets `voltroute worker`; without a url, it solves alone
+  # url: redis://localhost:6379 # rediss:// for TLS; with a password, best given as VOLTROUTE_REDIS_URL
+  prefix: voltroute # of its keys and channels; a worker serves every daemon that has the same
+
 # roads:
 #   kind: osrm # or valhalla
 #   url: http://localhost:5000

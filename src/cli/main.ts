@@ -12,11 +12,13 @@ import * as serve from './commands/serve.js';
 import * as simulate from './commands/simulate.js';
 import * as solve from './commands/solve.js';
 import * as token from './commands/token.js';
+import * as worker from './commands/worker.js';
 import { EXIT_STATUS } from './exit-status.js';
 
 const COMMANDS = [
   init,
   serve,
+  worker,
   importFile,
   replay,
   demo,

@@ -22,6 +22,16 @@ export const settingsSchema = strictObject({
     format: z.enum(['auto', 'pretty', 'json']),
   }),
   threads: numeric(z.int().min(1).max(256)).optional(),
+  redis: strictObject({
+    url: z
+      .url({
+        protocol: /^rediss?$/,
+        hostname: /./,
+        error: 'expected an address such as "redis://localhost:6379"',
+      })
+      .optional(),
+    prefix: z.string().regex(/^[\w.-]+$/, 'expected letters, digits, "_", "." or "-"'),
+  }),
   tickSeconds: seconds,
   solver: z.enum(SOLVER_NAMES).exclude(['exact']),
   solveSeconds: seconds,

@@ -17,7 +17,14 @@ const OTHER_VARIABLES = ['CONFIG', 'URL', 'TOKEN', 'DEBUG', 'DATA', 'VALHALLA'].
 );
 
 /** The setting behind each flag. */
-const FLAGS = { host: 'host', port: 'port', db: 'db', tick: 'tickSeconds', threads: 'threads' };
+const FLAGS = {
+  host: 'host',
+  port: 'port',
+  db: 'db',
+  tick: 'tickSeconds',
+  threads: 'threads',
+  redis: 'redis.url',
+};
 
 export type SettingFlags = { config?: string } & { [Flag in keyof typeof FLAGS]?: string };
 

@@ -1,5 +1,6 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import type { LiveEvent, LiveFleet } from '../live/live-fleet.js';
+import type { WorkerStatus } from '../model/workers.js';
 import type { Health } from './health.js';
 
 const BUCKETS = [0.005, 0.025, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 60];
@@ -20,6 +21,7 @@ export class Metrics {
     'failed_writes_total',
     'Writes that the disk refused',
   );
+  private readonly jobs = this.counter('worker_jobs_total', 'Searches sent to workers', 'outcome');
   private readonly orders = this.gauge('orders', "Today's orders", 'status');
   private readonly levels = {
     version: this.gauge('plan_version', 'The newest version'),
@@ -28,6 +30,8 @@ export class Metrics {
     atRisk: this.gauge('routes_at_risk', 'Routes of the plan that break the energy promise'),
     chance: this.gauge('lowest_completion_probability', 'Of any route in the plan'),
     alerts: this.gauge('open_alerts', 'Alerts that are not cleared'),
+    redis: this.gauge('redis_connected', '1 while Redis is reached'),
+    workers: this.gauge('workers', 'Workers on other machines that were heard lately'),
     databaseBytes: this.gauge('database_bytes', 'The database with its write-ahead log'),
     freeBytes: this.gauge('disk_free_bytes', "Room on the database's disk"),
   };
@@ -35,6 +39,7 @@ export class Metrics {
   constructor(
     private readonly live: LiveFleet,
     private readonly health: Health,
+    private readonly workers?: { status(): WorkerStatus },
   ) {
     collectDefaultMetrics({ register: this.registry });
     live.events$.subscribe((event) => this.record(event));
@@ -56,7 +61,15 @@ export class Metrics {
     for (const [name, count] of Object.entries(status.orders)) this.orders.labels(name).set(count);
     this.failedWrites.reset();
     this.failedWrites.inc(this.health.failedWrites);
+    if (this.workers) this.recordWorkers(this.workers.status());
     return this.registry.metrics();
+  }
+
+  private recordWorkers({ connected, workers, jobs }: WorkerStatus): void {
+    this.levels.redis.set(Number(connected));
+    this.levels.workers.set(workers);
+    this.jobs.reset();
+    for (const [outcome, count] of Object.entries(jobs)) this.jobs.labels(outcome).inc(count);
   }
 
   private record(event: LiveEvent): void {

@@ -23,7 +23,7 @@ export interface Server {
 /** Puts the fleet on one port, and on the MQTT broker if one is set. */
 export async function startServer(parts: ServerParts): Promise<Server> {
   const health = new Health(parts);
-  const metrics = new Metrics(parts.live, health);
+  const metrics = new Metrics(parts.live, health, parts.workers);
   const links = new Links(parts, metrics);
   const services: Services = {
     ...parts,

@@ -2,6 +2,7 @@ import type { Logger as PinoLogger } from 'pino';
 import type { LiveFleet } from '../live/live-fleet.js';
 import type { DemoButton } from '../model/api.js';
 import type { Roads } from '../model/roads.js';
+import type { WorkerStatus } from '../model/workers.js';
 import type { TokenStore } from '../store/tokens.js';
 import type { Health } from './health.js';
 import type { Metrics } from './metrics.js';
@@ -25,6 +26,7 @@ export interface ServerParts {
   /** For its size, and the room on its disk. */
   databaseFile: string;
   roads?: Roads;
+  workers?: { status(): WorkerStatus };
   demoActions?: DemoAction[];
 }
 

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { withDatabaseFlags } from '../database-flags.js';
 import type { SettingFlags } from '../settings.js';
+import { stopSignal } from '../stop-signal.js';
 
 export function register(program: Command): void {
   withDatabaseFlags(program.command('serve'))
@@ -9,11 +10,9 @@ export function register(program: Command): void {
     .option('--host <address>', 'the address to listen on (default: 127.0.0.1)')
     .option('--tick <seconds>', 'the time between two re-plans (default: 5)')
     .option('--threads <number>', 'the threads that solve')
+    .option('--redis <url>', 'shares searches with the workers on this Redis')
     .action(async (flags: SettingFlags) => {
-      // Before the slow loading, so that an early signal also ends it cleanly. npm sends Ctrl-C twice.
-      const stopped = new Promise<string>((resolve) => {
-        process.on('SIGTERM', resolve).on('SIGINT', resolve);
-      });
+      const stopped = stopSignal();
       await (await import('../serve.js')).serve(flags, stopped);
     });
 }

@@ -1,7 +1,7 @@
-import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import { POLICIES, type Policy } from '../../simulator/policies.js';
 import type { TruthKind } from '../../simulator/truth/truth.js';
+import { defaultThreads } from '../default-threads.js';
 import { makeFolder } from '../files.js';
 import simulateDay, { type DayResult, type DayTask } from './day.js';
 import { type FleetFlags, loadFleet } from './load-fleet.js';
@@ -23,7 +23,6 @@ export interface SimulateFlags extends FleetFlags {
 }
 
 const USUAL_VEHICLES = 12;
-const MOST_DEFAULT_THREADS = 4;
 
 export async function runSimulate(file: string | undefined, flags: SimulateFlags): Promise<void> {
   const { truth, unservedPrice, keep, iterations, morningIterations } = flags;
@@ -47,7 +46,7 @@ export async function runSimulate(file: string | undefined, flags: SimulateFlags
   const tasks = seeds.flatMap((seed) =>
     (flags.policies ?? POLICIES).map((policy) => ({ ...day, seed, policy })),
   );
-  const threads = flags.threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
+  const threads = flags.threads ?? defaultThreads();
   const report = reportOf(truth, await runAll(tasks, Math.min(threads, tasks.length)));
   console.log(flags.json ? JSON.stringify(report, null, 2) : describeReport(report));
 }

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import type { Plan } from '../../model/plan.js';
 import type { StatedPlan } from '../../model/plan-schema.js';
@@ -10,6 +9,7 @@ import {
   timeLimitOf,
 } from '../../model/solving.js';
 import { createThreadPool } from '../../workers/thread-pool.js';
+import { defaultThreads } from '../default-threads.js';
 import { EXIT_STATUS } from '../exit-status.js';
 import type { ProblemFlags } from '../problem-flags.js';
 import type { OutputFlags } from './outputs.js';
@@ -24,12 +24,11 @@ export interface SolveFlags
   start?: string;
 }
 
-const MOST_DEFAULT_THREADS = 4;
 /** The search gets this much even where reading has used up the limit. */
 const LEAST_SECONDS = 0.01;
 
 export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
-  const threads = flags.threads ?? defaultThreads(flags);
+  const threads = flags.threads ?? threadsFor(flags);
   // The workers boot while the readers load and the file is read.
   const pool = createThreadPool({ threads });
   try {
@@ -51,8 +50,8 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
 }
 
 /** With a count of iterations the plan must not depend on the machine. */
-function defaultThreads({ iterations }: SolveFlags): number {
-  return iterations === undefined ? Math.min(availableParallelism(), MOST_DEFAULT_THREADS) : 1;
+function threadsFor({ iterations }: SolveFlags): number {
+  return iterations === undefined ? defaultThreads() : 1;
 }
 
 function secondsLeft({ timeLimit, iterations }: SolveFlags): number | undefined {
