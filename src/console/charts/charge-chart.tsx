@@ -27,7 +27,10 @@ export function ChargeChart({ vehicle, readings }: { vehicle: VehicleView; readi
       ),
     [readings],
   );
-  const samples = [...measured, ...forecastOf(vehicle, measured.at(-1)?.time ?? -Infinity)];
+  const samples: Sample[] = [
+    ...measured,
+    ...forecastOf(vehicle, measured.at(-1)?.time ?? -Infinity),
+  ];
   const data = columnsOf(samples, reserveSoc);
   const lowest = Math.min(...vehicle.ahead.map(({ socLow = 100 }) => socLow), vehicle.soc ?? 100);
   return (
@@ -42,8 +45,10 @@ export function ChargeChart({ vehicle, readings }: { vehicle: VehicleView; readi
         signs={{
           Measured: measured.length > 0 && <i class="sign line" />,
           Expected: <i class="sign line accent" />,
-          'May fall to': <i class="sign band" />,
-          Charging: <i class="sign band charge" />,
+          'May fall to': samples.some(({ low, expected }) => low !== expected) && (
+            <i class="sign band" />
+          ),
+          Charging: samples.some(({ charging }) => charging) && <i class="sign band charge" />,
           [`Reserve ${percent(reserveSoc)}`]: <i class="sign line dashed danger" />,
         }}
       />

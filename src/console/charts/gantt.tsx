@@ -1,5 +1,4 @@
 import type { ComponentChildren } from 'preact';
-
 import type { Interval } from '../../model/problem.js';
 import { useScene } from '../scene/scene.js';
 import { Icon } from '../ui/icon.js';
@@ -15,8 +14,9 @@ export interface Span {
   to: number;
   /** For its tooltip, to which the times are added. */
   title: string;
-  /** Written on it where there is room, and after it. */
+  /** Written on it, where there is room. */
   text?: string;
+  /** Written after it, where there is room before the next. */
   caption?: string;
   late?: boolean;
 }
@@ -29,16 +29,20 @@ export interface Lane {
 }
 
 const MOST_TICKS = 13;
+/** The share of the ruler that the present time's label hides, on each side. */
+const NOW_REACH = 0.04;
 
 export function Gantt({ label, lanes, times }: { label: string; lanes: Lane[]; times: number[] }) {
   const { units, now } = useScene();
   const range = withMargins(Math.min(...times), Math.max(...times));
   const ticks = units.timeTicks(...range, MOST_TICKS);
   const showsNow = now !== undefined && range[0] < now && now < range[1];
+  const isClear = (tick: number) =>
+    !showsNow || Math.abs(tick - now) > NOW_REACH * (range[1] - range[0]);
   return (
     <div class="gantt">
       <div class="gantt-head">
-        <Ruler range={range} ticks={ticks} write={(tick) => units.time(tick)}>
+        <Ruler range={range} ticks={ticks.filter(isClear)} write={(tick) => units.time(tick)}>
           {showsNow && <b style={{ left: shareOf(now, range) }}>{units.time(now)}</b>}
         </Ruler>
       </div>
@@ -53,8 +57,8 @@ export function Gantt({ label, lanes, times }: { label: string; lanes: Lane[]; t
           <div class="lane">
             <div class="lane-name">{lane.name}</div>
             <div class="track">
-              {lane.spans().map((span, i) => (
-                <Bar key={i} span={span} range={range} />
+              {lane.spans().map((span, i, spans) => (
+                <Bar key={i} span={span} until={spans.at(i + 1)?.from ?? range[1]} range={range} />
               ))}
             </div>
           </div>
@@ -64,22 +68,30 @@ export function Gantt({ label, lanes, times }: { label: string; lanes: Lane[]; t
   );
 }
 
-function Bar({ span, range }: { span: Span; range: Interval }) {
+function Bar({ span, until, range }: { span: Span; until: number; range: Interval }) {
   const { units } = useScene();
   const { activity, from, to, title, text, caption, late } = span;
   const times = from === to ? units.time(from) : `${units.time(from)}–${units.time(to)}`;
+  const placed = (start: number, end: number) => ({
+    left: shareOf(start, range),
+    width: shareOf(range[0] + end - start, range),
+  });
   return (
     <>
       <div
         class={`span ${activity} ${late ? 'late' : ''}`}
-        style={{ left: shareOf(from, range), width: shareOf(range[0] + to - from, range) }}
+        style={placed(from, to)}
         title={`${title}, ${times}`}
       >
         {activity === 'charging' && <Icon name="bolt" />}
         {activity === 'break' && <Icon name="break" />}
         {text && <span>{text}</span>}
       </div>
-      {caption && <small style={{ left: shareOf(to, range) }}>{caption}</small>}
+      {caption && (
+        <small style={placed(to, until)}>
+          <span>{caption}</span>
+        </small>
+      )}
     </>
   );
 }

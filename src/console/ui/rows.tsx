@@ -1,8 +1,10 @@
 import type { ComponentChildren } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 
 /** Beyond the edges, so that the Tab key always finds a next row and scrolls to it. */
 const SPARE_ROWS = 4;
+/** A screen full of timelines is too much for one frame. */
+const FIRST_ROWS_A_FRAME = 12;
 
 interface RowsProps<Item> {
   label: string;
@@ -17,6 +19,11 @@ export function Rows<Item extends { id: string }>(props: RowsProps<Item>) {
   const frame = useRef<HTMLDivElement>(null);
   const end = useRef<HTMLDivElement>(null);
   const [[from, to], setInSight] = useState([0, 0]);
+  const [most, setMost] = useState(FIRST_ROWS_A_FRAME);
+  const isFilling = most < to - from;
+  useEffect(() => {
+    if (isFilling) setMost(most + FIRST_ROWS_A_FRAME);
+  }, [isFilling, most]);
   const measure = () => {
     if (!frame.current) return;
     const { scrollTop, clientHeight } = frame.current;
@@ -42,7 +49,7 @@ export function Rows<Item extends { id: string }>(props: RowsProps<Item>) {
         aria-label={props.label}
         style={{ height: `${items.length * rowRem}rem`, paddingTop: `${from * rowRem}rem` }}
       >
-        {items.slice(from, to).map((item, i) => (
+        {items.slice(from, Math.min(to, from + most)).map((item, i) => (
           <li
             key={item.id}
             style={{ height: `${rowRem}rem` }}
