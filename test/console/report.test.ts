@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'vitest';
-import { runCommand, scratchFolder } from '../server/harness.js';
+import { runCommand, scratchFolder, until } from '../server/harness.js';
 import { browserTest, details, find, follow, openPage, region, sees } from './browser.js';
 
 async function openReport(content) {
@@ -88,9 +88,19 @@ EOF
 `);
   expect(plan.summary.cost).toBe(120);
   expect(await region(page, 'The plan').innerText()).toMatch(/Distance\s+120\n/);
-  await page.getByRole('application').waitFor();
+  const scale = page.locator('.map-scale');
+  const scaleLength = async () => Number(await scale.innerText());
+  const whenTall = await until(scaleLength);
+  // A lower window shows the same places, and so at a smaller scale.
+  await page.setViewportSize({ width: 1366, height: 400 });
+  await until(async () => (await scaleLength()) > whenTall);
   await follow(page, 'Timelines');
   await page.getByTitle(/^Delivery 3/).waitFor();
   await follow(page, 'Robustness');
   await sees(costOf(page), '120.00');
+  const price = page.getByLabel('Distance', { exact: true });
+  expect(await price.getAttribute('placeholder')).toBe('1');
+  await price.fill('2');
+  await price.blur();
+  await sees(costOf(page), '240.00');
 });

@@ -92,6 +92,15 @@ test('a risk never reads as certainty, and an id keeps its letter case', () => {
   ]);
 });
 
+test('a percent sign stays with its number, and a short charge is not 0 min', () => {
+  expect(prose('the charge has fallen to 23 %')).toBe('The charge has fallen to 23\u00a0%');
+  expect([0, 12.2, 90].map((it) => units.duration(it))).toEqual([
+    '0\u00a0min',
+    '13\u00a0s',
+    '2\u00a0min',
+  ]);
+});
+
 test('the form for a new order refuses what it cannot read, rather than guess', () => {
   const form = {
     id: ' o1 ',

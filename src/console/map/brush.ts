@@ -21,13 +21,15 @@ const stamps = new WeakMap<Palette, Map<string, HTMLCanvasElement>>();
 /** Draws one frame of one of the map's canvases. Lengths are in the palette's unit. */
 export class Brush {
   readonly targets: Target[] = [];
-  private readonly labelled: DOMRect[] = [];
+  readonly labelled: DOMRect[] = [];
 
   constructor(
     readonly context: CanvasRenderingContext2D,
     readonly palette: Palette,
     readonly size: Point,
     readonly pointOf: (location: Location) => Point,
+    /** The labels and markers of the canvases below. */
+    private readonly beneath: DOMRect[] = [],
   ) {}
 
   isInSight({ x, y }: Point): boolean {
@@ -89,7 +91,10 @@ export class Brush {
     context.restore();
   }
 
-  /** Beside a point, on whichever side is free of earlier labels. With no such side it is left out. */
+  /**
+   * Beside a point, on the side that is free of earlier labels and hides least beneath. With no free
+   * side it is left out.
+   */
   label(at: Point, gap: number, text: string, colour: string, onPlate = false): void {
     const { context, palette } = this;
     const { unit } = palette;
@@ -97,8 +102,10 @@ export class Brush {
     const shown = text.length > 28 ? `${text.slice(0, 14)}…${text.slice(-12)}` : text;
     const [padding, height] = [(onPlate ? 6 : 1) * unit, 19 * unit];
     const width = context.measureText(shown).width + 2 * padding;
+    const hiddenBy = (box: DOMRect) => this.beneath.filter((other) => overlap(box, other)).length;
     const box = [at.x + gap * unit, at.x - gap * unit - width]
       .map((left) => new DOMRect(left, at.y - height / 2, width, height))
+      .sort((a, b) => hiddenBy(a) - hiddenBy(b))
       .find(
         (it) =>
           it.left > 0 &&

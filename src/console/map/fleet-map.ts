@@ -36,6 +36,8 @@ export class FleetMap {
   private readonly stopFollowing: () => void;
   private readonly glideTimer: number;
   private picture?: Framed;
+  /** Until the map is moved, these stay fitted to it whatever size it takes. */
+  private fitted?: Location[];
   private hasTiles = false;
 
   constructor(
@@ -72,7 +74,10 @@ export class FleetMap {
       GLIDE_FRAME_MS,
     );
     if (options.isOnEarth) this.addTiles();
-    this.map.on('move zoom', () => this.redraw());
+    this.map.on('move zoom', () => {
+      this.fitted = undefined;
+      this.redraw();
+    });
     this.map.on('mousemove', (event) =>
       this.hovered.set(this.layers.targetAt(event.containerPoint)),
     );
@@ -103,6 +108,7 @@ export class FleetMap {
       maxZoom,
       animate: false,
     });
+    this.fitted = locations;
   }
 
   /** Moves the map only if some of the locations are out of sight. */
@@ -152,8 +158,10 @@ export class FleetMap {
   }
 
   private restyle(): void {
+    const { fitted } = this;
     this.layers.palette = readPalette();
     this.map.invalidateSize();
+    if (fitted) this.fit(fitted);
     this.redraw();
   }
 

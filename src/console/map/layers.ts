@@ -14,7 +14,8 @@ export class Layers {
   private readonly layers: {
     canvas: HTMLCanvasElement;
     paint: (brush: Brush) => void;
-    targets: Target[];
+    /** Of its last frame. It knows where the targets and the labels lie. */
+    brush?: Brush;
   }[];
   private readonly stale = new Set<number>();
   private mustBeWhole = false;
@@ -26,13 +27,10 @@ export class Layers {
     private readonly latLngOf: (location: Location) => L.LatLng,
     painters: ((brush: Brush) => void)[],
   ) {
-    this.layers = painters.map((paint) => {
-      return {
-        canvas: L.DomUtil.create('canvas', 'map-layer', map.getContainer()),
-        paint,
-        targets: [],
-      };
-    });
+    this.layers = painters.map((paint) => ({
+      canvas: L.DomUtil.create('canvas', 'map-layer', map.getContainer()),
+      paint,
+    }));
   }
 
   /** News is painted one layer a frame, so that no frame takes long. */
@@ -52,7 +50,8 @@ export class Layers {
     const gapTo = (target: Target) => Math.hypot(target.x - x, target.y - y);
     const isNear = (target: Target) => gapTo(target) < REACH * this.palette.unit;
     return this.layers
-      .flatMap(({ targets }) => targets.filter(isNear).sort((a, b) => gapTo(b) - gapTo(a)))
+      .map(({ brush }) => brush?.targets.filter(isNear) ?? [])
+      .flatMap((near) => near.sort((a, b) => gapTo(b) - gapTo(a)))
       .at(-1);
   }
 
@@ -74,20 +73,20 @@ export class Layers {
     for (const index of due) {
       this.stale.delete(index);
       const layer = this.layers[index];
-      const brush = this.brushOn(layer.canvas);
-      layer.paint(brush);
-      layer.targets = brush.targets;
+      const beneath = this.layers.slice(0, index).flatMap(({ brush }) => brush?.labelled ?? []);
+      layer.brush = this.brushOn(layer.canvas, beneath);
+      layer.paint(layer.brush);
     }
     if (this.stale.size > 0) this.askForFrame();
   }
 
-  private brushOn(canvas: HTMLCanvasElement): Brush {
+  private brushOn(canvas: HTMLCanvasElement, beneath: DOMRect[]): Brush {
     const { map } = this;
     const corner = map.getPixelBounds().getTopLeft();
     const pointOf = (location: Location) => {
       const { x, y } = map.project(this.latLngOf(location));
       return { x: x - corner.x, y: y - corner.y };
     };
-    return new Brush(blank(canvas, map.getSize()), this.palette, map.getSize(), pointOf);
+    return new Brush(blank(canvas, map.getSize()), this.palette, map.getSize(), pointOf, beneath);
   }
 }

@@ -3,6 +3,7 @@ import { Icon } from '../ui/icon.js';
 
 export function Legend({ isLive, hasFormer }: { isLive: boolean; hasFormer: boolean }) {
   const signs: Record<string, ComponentChildren> = {
+    Open: isLive && <i class="sign open" />,
     Planned: <i class="sign planned" />,
     'On board': isLive && <i class="sign onboard" />,
     Done: isLive && <Icon name="check" />,

@@ -1,4 +1,4 @@
-import type { Location } from '../../model/problem.js';
+import { isPlaceKind, type Location } from '../../model/problem.js';
 import { statusOf } from '../scene/condition.js';
 import { dueOrders, type OrderView, placesOf } from '../scene/scene.js';
 import type { Palette } from '../ui/theme.js';
@@ -65,20 +65,24 @@ export function paintRoutes(brush: Brush, picture: Framed): void {
     context.globalAlpha = alpha;
     brush.line(through(ahead), palette.route(colour), width);
   }
-
   context.globalAlpha = 1;
 }
 
 function paintOrders(brush: Brush, picture: Framed): void {
   const { scene } = picture;
   const spotlight = spotlightOf(picture);
-  const isUrgent = (order: OrderView) => order.unassigned ?? order.late;
+  // The vehicles' news comes sooner than the orders', and is what the figures count.
+  const lateStops = scene.vehicles.flatMap(({ ahead }) => ahead.filter((stop) => stop.late));
+  const late = new Set(
+    lateStops.map(({ kind, ref = '' }) => isPlaceKind(kind) && scene.orders.get(ref)),
+  );
+  const isUrgent = (order: OrderView) => order.unassigned ?? late.has(order);
   const orders = dueOrders(scene);
   for (const order of [...orders.filter((it) => !isUrgent(it)), ...orders.filter(isUrgent)]) {
     const isLit = spotlight?.has(order.vehicle ?? '');
     const colour = brush.palette.route(scene.fleet.get(order.vehicle ?? '')?.colour ?? 0);
     brush.context.globalAlpha = isLit === false && !order.unassigned ? 2 * FADED : 1;
-    const sign = order.unassigned ? 'unassigned' : order.late ? 'late' : order.status;
+    const sign = order.unassigned ? 'unassigned' : late.has(order) ? 'late' : order.status;
     const scale = isLit ? 1.25 : picture.isCrowded && !isUrgent(order) ? 0.6 : 1;
     for (const { kind, location } of placesOf(order)) {
       const at = brush.pointOf(location);

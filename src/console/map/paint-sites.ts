@@ -35,6 +35,7 @@ export function paintSites(brush: Brush, { scene }: Picture): void {
   for (const { id, at } of depots) {
     brush.square(at, DEPOT_SIDE, ink, surface);
     brush.icon(at, 'depot', 15, surface);
+    brush.reserve(at, 7);
     brush.targets.push({ ...at, describe: () => `Depot ${id}` });
   }
   if (depots.length <= MOST_NAMED_DEPOTS)

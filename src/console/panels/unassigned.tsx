@@ -1,6 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import { UNASSIGNED_REASONS } from '../../model/plan.js';
-import { ordersIn, useScene } from '../scene/scene.js';
+import { dueOrders, ordersIn, type Scene, useScene } from '../scene/scene.js';
+import { counted } from '../scene/units.js';
 import { LinkTo, Note, Section, Some } from '../ui/parts.js';
 
 export function UnassignedOrders() {
@@ -12,7 +13,7 @@ export function UnassignedOrders() {
   );
   return (
     <Section title="Unassigned orders" count={orders.length}>
-      {orders.length === 0 && <p class="muted">Every order is in a route.</p>}
+      {orders.length === 0 && <p class="muted">{whyNone(scene)}</p>}
       <Some items={orders} first={3}>
         {({ id, reason, detail }) => (
           <li key={id} class="entry" title={detail}>
@@ -25,4 +26,12 @@ export function UnassignedOrders() {
       </Some>
     </Section>
   );
+}
+
+function whyNone(scene: Scene): string {
+  const due = dueOrders(scene);
+  if (due.length === 0) return 'There are no orders for this day.';
+  const open = due.filter(({ status }) => status === 'open').length;
+  if (open === 0) return 'Every order has a van.';
+  return `${counted(open, 'order')} ${open === 1 ? 'waits' : 'wait'} for the next plan.`;
 }

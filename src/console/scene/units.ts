@@ -24,9 +24,13 @@ export const counted = (count: number, noun: string) =>
   `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
 export const sentence = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** Keeps each percent sign on the line of its number. */
+export const unbroken = (message: string) => message.replace(/(?<=\d) %/g, '\u00a0%');
+
 /** The daemon's messages begin in lower case. One that begins with an id must stay so. */
 export function prose(message: string): string {
-  return /^(an?|the|with|order|charger|no|there|this) /.test(message) ? sentence(message) : message;
+  const text = unbroken(message);
+  return /^(an?|the|with|order|charger|no|there|this) /.test(text) ? sentence(text) : text;
 }
 
 /** Rounded down, so that a risk never reads as certainty. */
@@ -73,6 +77,7 @@ export function fleetUnits(timeZone: string): Units {
     },
     duration(seconds) {
       const minutes = Math.round(seconds / 60);
+      if (minutes === 0 && seconds > 0) return `${Math.ceil(seconds)}\u00a0s`;
       if (minutes < 60) return `${minutes}\u00a0min`;
       return `${figure(Math.floor(minutes / 60))}:${String(minutes % 60).padStart(2, '0')}\u00a0h`;
     },

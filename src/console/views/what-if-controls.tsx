@@ -1,16 +1,31 @@
 import type { WhatIf } from '../../audit/audit.js';
 import type { VehicleCosts } from '../../model/problem.js';
 import { useScene } from '../scene/scene.js';
-import { percent } from '../scene/units.js';
+import { BENCHMARK_UNITS, percent } from '../scene/units.js';
 import { Button, Field } from '../ui/controls.js';
 import { Section } from '../ui/parts.js';
 
-const PRICES: Partial<Record<keyof VehicleCosts, string>> = {
-  perHour: 'An hour',
-  perKm: 'A kilometre',
-  perKwh: 'A kWh used',
-  fixed: 'A van sent out',
-  overtimePerHour: 'Overtime, an hour',
+const PRICES = ['perHour', 'perKm', 'perKwh', 'fixed', 'overtimePerHour'] as const;
+
+type PriceLabels = Record<(typeof PRICES)[number] | 'charged', [label: string, scale?: number]>;
+
+const FLEET_LABELS: PriceLabels = {
+  perHour: ['An hour'],
+  perKm: ['A kilometre'],
+  perKwh: ['A kWh used'],
+  fixed: ['A van sent out'],
+  overtimePerHour: ['Overtime, an hour'],
+  charged: ['A kWh charged'],
+};
+
+/** A benchmark's units are read as seconds and metres, while costs are by the hour and the km. */
+const BENCHMARK_LABELS: PriceLabels = {
+  perHour: ['Time', 3600],
+  perKm: ['Distance', 1000],
+  perKwh: ['Energy used'],
+  fixed: ['A van sent out'],
+  overtimePerHour: ['Overtime', 3600],
+  charged: ['Energy charged'],
 };
 
 /** The conditions that the plan was made for. */
@@ -37,7 +52,9 @@ export function WhatIfControls({ whatIf, planned, onChange }: ControlProps) {
     write: (extra: number) => `+${percent(extra)}`,
     onChange: (extra?: number) => change({ [name]: extra && 1 + extra / 100 }),
   });
-  const reserves = [...useScene().fleet.values()].flatMap((it) => it.reserveSoc ?? []);
+  const { fleet, units } = useScene();
+  const labels = units === BENCHMARK_UNITS ? BENCHMARK_LABELS : FLEET_LABELS;
+  const reserves = [...fleet.values()].flatMap((it) => it.reserveSoc ?? []);
   const reserveSoc = reserves.at(0);
   return (
     <aside class="side scrolls what-if" aria-label="What if">
@@ -73,17 +90,24 @@ export function WhatIfControls({ whatIf, planned, onChange }: ControlProps) {
       </Section>
       <Section title="Other prices">
         <div class="field-pairs">
-          {(Object.entries(PRICES) as [keyof VehicleCosts, string][]).map(([name, label]) => (
-            <Price
-              key={name}
-              label={label}
-              value={whatIf.costs?.[name]}
-              placeholder={String(planned.costs[name] ?? 0)}
-              onChange={(price) => change({ costs: { ...whatIf.costs, [name]: price } })}
-            />
-          ))}
+          {PRICES.map((name) => {
+            const [label, scale = 1] = labels[name];
+            const shown = (price: number) => Number((price / scale).toPrecision(12));
+            const value = whatIf.costs?.[name];
+            return (
+              <Price
+                key={name}
+                label={label}
+                value={value && shown(value)}
+                placeholder={String(shown(planned.costs[name] ?? 0))}
+                onChange={(price) =>
+                  change({ costs: { ...whatIf.costs, [name]: price && price * scale } })
+                }
+              />
+            );
+          })}
           <Price
-            label="A kWh charged"
+            label={labels.charged[0]}
             value={whatIf.pricePerKwh}
             placeholder="by charger"
             onChange={(pricePerKwh) => change({ pricePerKwh })}

@@ -34,7 +34,7 @@ export function LiveVehicle({ vehicle }: { vehicle: VehicleView }) {
       {alerts.length > 0 && (
         <ul class="section">
           {alerts.map((alert) => (
-            <AlertEntry key={alert.id} alert={alert} />
+            <AlertEntry key={alert.id} alert={alert} isOwn />
           ))}
         </ul>
       )}

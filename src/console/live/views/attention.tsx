@@ -51,7 +51,8 @@ export function Attention() {
   );
 }
 
-export function AlertEntry({ alert }: { alert: Alert }) {
+/** In its van's own details, `isOwn` leaves out the link to there. */
+export function AlertEntry({ alert, isOwn }: { alert: Alert; isOwn?: boolean }) {
   const { feed, mayAct } = useDesk();
   const { units } = useScene();
   const attempt = useAttempt();
@@ -67,7 +68,7 @@ export function AlertEntry({ alert }: { alert: Alert }) {
         </header>
         <p>{prose(message)}</p>
         <footer>
-          {vehicle && <LinkTo kind="vehicle" id={vehicle} />}
+          {vehicle && !isOwn && <LinkTo kind="vehicle" id={vehicle} />}
           {order && <LinkTo kind="order" id={order} />}
           {acknowledgedAt && <small>Acknowledged by {acknowledgedBy}</small>}
           {!acknowledgedAt && mayAct && (

@@ -18,6 +18,6 @@ export const CAUSES: Record<CauseCode, string> = {
   'charger-lost': 'Charger lost',
   congestion: 'Congestion',
   requested: 'Asked for',
-  improvement: 'Better plan found',
+  improvement: 'Improvement',
   'new-day': 'New day',
 };

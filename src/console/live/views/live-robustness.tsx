@@ -34,7 +34,7 @@ function OfVersion({ newest }: { newest: number }) {
         {newest !== version && (
           <Button
             icon="replan"
-            label={`Take version ${newest}`}
+            label={`Switch to version ${newest}`}
             onClick={() => setVersion(newest)}
           />
         )}

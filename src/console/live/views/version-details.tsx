@@ -1,6 +1,6 @@
 import type { PlanVersion, RouteChange } from '../../../model/live-state.js';
 import { FORMER_VEHICLE, useScene } from '../../scene/scene.js';
-import { cost, dayName, figure, prose, signed } from '../../scene/units.js';
+import { cost, dayName, figure, prose, signed, unbroken } from '../../scene/units.js';
 import { Facts, Section, Some, Swatch } from '../../ui/parts.js';
 import { CAUSES } from './causes.js';
 
@@ -67,7 +67,7 @@ export function Changes({ changes }: { changes: RouteChange[] }) {
       {({ vehicle, message }) => (
         <li key={vehicle} class="entry route-change">
           <Swatch colour={(fleet.get(vehicle) ?? FORMER_VEHICLE).colour} />
-          <p>{message}</p>
+          <p>{unbroken(message)}</p>
         </li>
       )}
     </Some>
