@@ -1,10 +1,11 @@
 import { type Clock, systemClock } from '../live/clock.js';
 import type { LiveFleet } from '../live/live-fleet.js';
 import { startLiveFleet } from '../live/start.js';
+import type { DemoAction } from '../model/api.js';
+import type { Logger } from '../model/logger.js';
 import type { SolverPool } from '../model/solving.js';
 import { RELEASE } from '../server/release.js';
 import { startServer } from '../server/server.js';
-import type { DemoAction, Logger } from '../server/services.js';
 import { openDatabase } from '../store/database.js';
 import { createRoadCache } from '../store/road-cache.js';
 import { TokenStore } from '../store/tokens.js';

@@ -1,11 +1,27 @@
 import { Subject } from 'rxjs';
 import type { Alert, Cause, PlanVersion } from '../model/live-state.js';
+import type { Logger } from '../model/logger.js';
 import type { RouteMessage } from '../model/messages.js';
+import type { Roads } from '../model/roads.js';
+import type { SolverPool } from '../model/solving.js';
+import type { Database } from '../store/database.js';
 import type { LiveStore } from '../store/live/live-store.js';
 import type { FleetChange } from '../store/live/records.js';
-import type { LiveEvent, LiveParts } from './live-fleet.js';
+import type { Clock } from './clock.js';
+import type { LiveEvent } from './live-fleet.js';
+import type { LiveSettings } from './settings.js';
 import type { ChargerIndex } from './snapshot/charger-index.js';
 import type { FleetState } from './state/fleet-state.js';
+
+/** What `startLiveFleet` is made from. It closes none of these. */
+export interface LiveParts {
+  database: Database;
+  clock: Clock;
+  pool: SolverPool;
+  logger: Logger;
+  settings: LiveSettings;
+  roads?: Roads;
+}
 
 export function createSubjects() {
   return {

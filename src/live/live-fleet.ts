@@ -1,4 +1,3 @@
-import type { Logger } from 'pino';
 import type { Observable } from 'rxjs';
 import type { Audit } from '../audit/audit.js';
 import type {
@@ -38,21 +37,6 @@ import type {
   ProblemInput,
   VehicleInput,
 } from '../model/problem-schema.js';
-import type { Roads } from '../model/roads.js';
-import type { SolverPool } from '../model/solving.js';
-import type { Database } from '../store/database.js';
-import type { Clock } from './clock.js';
-import type { LiveSettings } from './settings.js';
-
-/** What `startLiveFleet` is made from. It closes none of these. */
-export interface LiveParts {
-  database: Database;
-  clock: Clock;
-  pool: SolverPool;
-  logger: Pick<Logger, 'debug' | 'info' | 'warn' | 'error'>;
-  settings: LiveSettings;
-  roads?: Roads;
-}
 
 /**
  * The running fleet. Arguments have passed their schemas; what else is wrong with one is thrown as an

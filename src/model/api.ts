@@ -21,6 +21,11 @@ export interface DemoButton {
   description?: string;
 }
 
+/** A button in the console. `run` tells what it did. */
+export interface DemoAction extends DemoButton {
+  run(): string | Promise<string>;
+}
+
 export interface ImportResult {
   dryRun: boolean;
   created: number;

@@ -1,7 +1,8 @@
 import { FILE_LIMITS } from '../formats/limits.js';
 import { type ErrorCode, type Fault, InputError, VoltrouteError } from '../model/errors.js';
 import { storageError } from '../store/database-checks.js';
-import type { Logger, Services } from './services.js';
+import type { Logger } from '../model/logger.js';
+import type { Services } from './services.js';
 
 const STATUSES: Partial<Record<ErrorCode, number>> = {
   unauthorized: 401,

@@ -1,6 +1,6 @@
-import type { Logger as PinoLogger } from 'pino';
 import type { LiveFleet } from '../live/live-fleet.js';
-import type { DemoButton } from '../model/api.js';
+import type { DemoAction } from '../model/api.js';
+import type { Logger } from '../model/logger.js';
 import type { Roads } from '../model/roads.js';
 import type { WorkerStatus } from '../model/workers.js';
 import type { TokenStore } from '../store/tokens.js';
@@ -9,13 +9,6 @@ import type { Metrics } from './metrics.js';
 import type { ServerSettings } from './settings.js';
 import type { Links } from './sockets/links.js';
 import type { Uploads } from './uploads/uploads.js';
-
-export type Logger = Pick<PinoLogger, 'debug' | 'info' | 'warn' | 'error'>;
-
-/** A button in the console. `run` tells what it did. */
-export interface DemoAction extends DemoButton {
-  run(): string | Promise<string>;
-}
 
 /** What `startServer` is made from. It closes none of these. */
 export interface ServerParts {

@@ -2,7 +2,7 @@ import { Piscina } from 'piscina';
 import { InputError } from '../../model/errors.js';
 import type { FleetInput, ProblemInput } from '../../model/problem-schema.js';
 import { readJson } from '../read-json.js';
-import type { Logger } from '../services.js';
+import type { Logger } from '../../model/logger.js';
 import { inTurns, Queue } from '../turns.js';
 import {
   checkFleet,

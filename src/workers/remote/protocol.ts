@@ -1,5 +1,5 @@
-import type { Logger } from 'pino';
 import { z } from 'zod';
+import type { Logger } from '../../model/logger.js';
 import { STOP_KINDS } from '../../model/plan.js';
 
 /** Where a daemon and its workers meet. */
@@ -8,7 +8,7 @@ export interface Meeting {
   prefix: string;
   /** Of voltroute. Requests are sent as the code holds them, so both sides must have the same. */
   release: string;
-  logger: Pick<Logger, 'debug' | 'info' | 'warn'>;
+  logger: Logger;
 }
 
 export const HEARTBEAT_MS = 500;
