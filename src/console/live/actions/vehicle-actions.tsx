@@ -19,7 +19,7 @@ interface CloseUp {
 export function LiveVehicle({ vehicle }: { vehicle: VehicleView }) {
   const { feed, state, mayAct } = useDesk();
   const { id, state: { locked, available, onboard } = {} } = vehicle;
-  const { detail, readings } = useCloseUp(feed.api, id);
+  const { detail, readings } = useCloseUp(feed.api, id, state.plan?.version);
   const fresh = detail && {
     route: detail.route,
     ahead: detail.route.stops.slice(1),
@@ -58,11 +58,14 @@ export function LiveVehicle({ vehicle }: { vehicle: VehicleView }) {
   );
 }
 
-/** The socket carries neither the readings nor the newest forecast of the charge. */
-function useCloseUp(api: DispatchClient, id: string): CloseUp {
+/**
+ * The socket carries neither the readings nor the newest forecast of the charge. A new version is
+ * asked about at once, or the details would contradict the map until the next poll.
+ */
+function useCloseUp(api: DispatchClient, id: string, version?: number): CloseUp {
   const [closeUp, setCloseUp] = useState<CloseUp>({ readings: [] });
   useEffect(() => {
-    let readings: Reading[] = [];
+    let readings = closeUp.detail?.id === id ? closeUp.readings : [];
     let timer: number | undefined;
     let isWanted = true;
     const ask = async () => {
@@ -70,7 +73,7 @@ function useCloseUp(api: DispatchClient, id: string): CloseUp {
       const [detail, { items }] = await Promise.all([api.vehicle(id), api.readings(id, { from })]);
       const news = items.filter(({ at }) => !from || secondsOf(at) > secondsOf(from));
       if (news.length > 0) readings = [...readings, ...news];
-      setCloseUp({ detail, readings });
+      if (isWanted) setCloseUp({ detail, readings });
     };
     const poll = async () => {
       // The banner tells of a lost link, and the next poll tries again.
@@ -82,6 +85,6 @@ function useCloseUp(api: DispatchClient, id: string): CloseUp {
       isWanted = false;
       clearTimeout(timer);
     };
-  }, [id]);
+  }, [id, version]);
   return closeUp;
 }
