@@ -11,5 +11,5 @@ it('documents every error code as the registry has it (node scripts/error-docs.m
 });
 
 it.each(Object.keys(UNASSIGNED_REASONS))('says what to do about %s', (reason) => {
-  expect(page('problem.md')).toContain(`| \`${reason}\` |`);
+  expect(page('problem.md')).toContain(`\n| \`${reason}\` `);
 });
