@@ -138,6 +138,23 @@ describe.skipIf(hasNoRedis)('a worker', () => {
     await until(() => workers.free() === 1);
   });
 
+  it('gives a search up when Redis dies, as does the daemon, and both come back with it', async () => {
+    const { url, start } = await redisServer();
+    const killRedis = start();
+    const worker = startWorker(url);
+    const { workers } = meet(url);
+    const hour = { problem: small, timeLimitSeconds: 3600 };
+    await until(() => workers.free() === 1);
+    const lost = workers.search(hour, [1], never);
+    await until(() => worker.searches() === 1);
+    await killRedis();
+    expect(await lost).toEqual([]);
+    expect(workers.status()).toMatchObject({ connected: false, workers: 0, jobs: { lost: 1 } });
+    start();
+    await until(() => workers.free() === 1);
+    expect(await workers.search({ ...hour, iterations: 10 }, [1], never)).toHaveLength(1);
+  });
+
   it('passes over the jobs of a daemon that is gone', async () => {
     const { url, start } = await redisServer();
     start();
@@ -216,7 +233,13 @@ describe.skipIf(hasNoRedis)('a daemon with workers', () => {
   it('plans urgent news when a worker or Redis dies in a search, and is helped again later', async () => {
     const redis = await redisServer();
     const daemon = await serve(join(scratchFolder(), 'fleet.db'), {
-      env: { VOLTROUTE_ADMIN_TOKEN: ADMIN, VOLTROUTE_REDIS_URL: redis.url, VOLTROUTE_THREADS: '1' },
+      env: {
+        VOLTROUTE_ADMIN_TOKEN: ADMIN,
+        VOLTROUTE_REDIS_URL: redis.url,
+        VOLTROUTE_THREADS: '1',
+        // Only the searches that the test asks for, so that none cuts another short.
+        VOLTROUTE_SEARCH_EVERY_SECONDS: '86400',
+      },
     });
     const { api, call } = daemon;
     const metric = async (name) => {
@@ -265,7 +288,6 @@ describe.skipIf(hasNoRedis)('a daemon with workers', () => {
       await plansUrgently('without-redis');
     });
     expect(await metric('redis_connected')).toBe(0);
-    expect(await jobs('lost')).toBeGreaterThan(0);
 
     const answered = await jobs('answered');
     redis.start();
