@@ -58,7 +58,7 @@ async function tickThrough(name, pool, problem, first) {
 }
 
 if (availableParallelism() <= size.workers)
-  console.log('The daemon and its workers share cores here, so the gain is understated.');
+  console.log('The daemon and its workers share cores here, so workers can only slow it down.');
 const url = await startRedis();
 for (let i = 0; i < size.workers; i++)
   await launch(process.execPath, [MAIN, 'worker', '--redis', url, '--threads', '1']);
