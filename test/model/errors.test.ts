@@ -6,7 +6,7 @@ import { UNASSIGNED_REASONS } from '../../src/model/plan.js';
 const page = (name) => readFileSync(new URL(`../../docs/${name}`, import.meta.url), 'utf8');
 
 it('documents every error code as the registry has it (node scripts/error-docs.mjs)', () => {
-  const rows = [...page('errors.md').matchAll(/^\| `(.+?)` \| (.*) \|$/gm)];
+  const rows = [...page('errors.md').matchAll(/^\| `(.+?)` +\| (.*?) +\|$/gm)];
   expect(Object.fromEntries(rows.map(([, code, meaning]) => [code, meaning]))).toEqual(ERROR_CODES);
 });
 
