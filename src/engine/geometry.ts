@@ -31,6 +31,16 @@ export class Geometry {
     const chord = Math.sqrt(dx * dx + dy * dy + dz * dz);
     return this.onGlobe ? EARTH_RADIUS_METERS * angleOf(chord) : chord;
   }
+
+  /** Two coordinates on a plane, in no unit. The globe is seen from above the first location. */
+  flatten(location: number): [number, number] {
+    const [x, y, z] = this.points.subarray(3 * location);
+    if (!this.onGlobe) return [x, y];
+    const [aboveX, aboveY, aboveZ] = this.points;
+    const east = aboveX * y - aboveY * x;
+    const north = (1 - aboveZ * aboveZ) * z - aboveZ * (aboveX * x + aboveY * y);
+    return [east, north];
+  }
 }
 
 /** Within 300 km the arcsine's series is exact to a hundredth of a millimetre, and much faster. */

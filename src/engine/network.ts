@@ -19,12 +19,13 @@ export class Network {
   /** Seconds a metre where all arcs share one speed, else 0. */
   readonly pace: number;
   readonly matrix: MatrixTravel | undefined;
+  readonly geometry: Geometry;
   private readonly tabled: boolean;
   /** The sites below this are reached in a straight line. */
   private readonly straightSites: number;
   private readonly meterTable: Float64Array;
   private readonly secondTable: Float64Array;
-  private readonly geometry: Geometry;
+
   private readonly matrixIndex: Int32Array;
   private readonly detourFactor: number;
   private readonly rounding: 'whole' | 'tenths' | undefined;

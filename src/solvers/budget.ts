@@ -1,3 +1,6 @@
+/** A first plan that was cut short is worth little, so making one may overrun by this much. */
+export const GRACE_SECONDS = 0.1;
+
 export interface BudgetLimits {
   seconds: number;
   iterations: number;

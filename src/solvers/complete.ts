@@ -1,12 +1,10 @@
 import { NONE } from '../engine/instance.js';
 import type { Workbench } from '../engine/search/workbench.js';
 import { isBetter, missingLeads, scoreOf, type Tours } from '../engine/tour.js';
-import type { Budget } from './budget.js';
+import { type Budget, GRACE_SECONDS } from './budget.js';
 import { forcePin } from './force-pin.js';
 import { serveTogether } from './one-way.js';
 
-/** A plan that leaves orders out for lack of time is worth little, so this much overrun is taken. */
-const GRACE_SECONDS = 0.1;
 const PATCH_SIZE = 40;
 const MOST_ORIGINS = 64;
 

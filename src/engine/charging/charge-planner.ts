@@ -2,12 +2,12 @@ import { type Instance, NONE, TOLERANCE, type VehicleModel } from '../instance.j
 import { Arc } from '../route/arc.js';
 import type { Delays } from '../route/delays.js';
 import type { Profile } from '../route/profile.js';
-import type { ChargeCurve } from './charge-curve.js';
 import type { ChargerChoice } from './charger-choice.js';
 import type { Charges } from './charges.js';
 import { Front } from './front.js';
 import type { Label } from './label.js';
 import { firstOpening, type PlugBook } from './plug-book.js';
+import { FURTHER_STOP_SECONDS, isShortGap, likelyCost } from './rules-of-thumb.js';
 
 /** A thorough search tries this many chargers in each gap. */
 const THOROUGH_CHOICES = 40;
@@ -16,9 +16,6 @@ const ROUGH_CHOICES = 4;
 const SHORTEST_QUICK_HOP = 0.1;
 /** Where waiting hides the time that charging takes, less charging still wins. */
 const TIE_BREAK = 1e-9;
-/** A rough search takes any further stop to cost this long, and no stop to be made for less of the battery. */
-const FURTHER_STOP_SECONDS = 240;
-const LEAST_USEFUL_CHARGE = 0.25;
 
 /**
  * Chooses the chargers and levels of a fixed sequence, by labels that sweep along it.
@@ -47,11 +44,11 @@ export class ChargePlanner {
   /** Under uncertainty no choice is exact, so a quick search prunes by likely costs instead of bounds. */
   private rough = false;
   private gap = 0;
-  private perMeter = 0.5;
-  private spareSeconds = 0.5;
-  private bestScore = 0.5;
+  private perMeter = Number.NaN;
+  private spareSeconds = Number.NaN;
+  private bestScore = Number.NaN;
   private bestLabel: Label | undefined = undefined;
-  private bestLevel = 0.5;
+  private bestLevel = Number.NaN;
 
   constructor(
     private readonly instance: Instance,
@@ -110,7 +107,9 @@ export class ChargePlanner {
     else choice.find(from, to);
     const { list, first } = choice;
     const count =
-      this.rough && this.isShortGap() ? Math.min(ROUGH_CHOICES, choice.count) : choice.count;
+      this.rough && isShortGap(this.profile, this.gap)
+        ? Math.min(ROUGH_CHOICES, choice.count)
+        : choice.count;
     profile.measure(this.direct, gap, from, to);
     if (gap === 0 && this.firstCharger !== NONE) {
       this.measureDetour(from, this.firstCharger);
@@ -133,7 +132,8 @@ export class ChargePlanner {
 
   private chain(label: Label, list: Int32Array, first: number, count: number): void {
     if (label.dominated || label.bound >= this.bestScore) return;
-    if (this.rough && label.charger !== this.firstCharger && this.isShortGap()) return;
+    if (this.rough && label.charger !== this.firstCharger && isShortGap(this.profile, this.gap))
+      return;
     const { chargers, network } = this.instance;
     const { model } = this;
     const quick = !this.thorough && label.charger !== this.firstCharger;
@@ -146,11 +146,6 @@ export class ChargePlanner {
       const detourCost = this.measureDetour(label.site, charger);
       if (label.bound + detourCost < this.bestScore) this.extend(label, charger);
     }
-  }
-
-  private isShortGap(): boolean {
-    const { kwhBefore } = this.profile;
-    return kwhBefore[this.gap + 1] - kwhBefore[this.gap] < LEAST_USEFUL_CHARGE * this.model.battery;
   }
 
   /** Sets `inward` and `onward`, and gives what they cost beyond `direct`. */
@@ -250,8 +245,10 @@ export class ChargePlanner {
     const lacking = Math.max(0, model.reserve + kwhToEnd - label.level);
     const leastBusy = label.busy + lacking * model.leastSecondsPerKwh;
     label.bound = label.money + model.perSecond * (this.rough ? label.busy : leastBusy);
-    if (this.rough)
-      label.bound += this.likelyCost(curve, station.pricePerKwh, arrivalLevel, kwhToEnd);
+    if (this.rough) {
+      const need = Math.max(arrivalLevel, this.levelNeeded(kwhToEnd, 0), model.endLevel + kwhToEnd);
+      label.bound += likelyCost(model, curve, station.pricePerKwh, arrivalLevel, need);
+    }
     if (label.bound >= this.bestScore || leastBusy > this.spareSeconds) return;
     if (left + added + leastBusy - label.busy > this.delays.most[profile.last] + TOLERANCE) return;
     if (profile.meters + label.meters > model.maxMeters + TOLERANCE) return;
@@ -277,20 +274,6 @@ export class ChargePlanner {
     label.varianceOffset =
       (uses.lastingVariance ? variance : 0) + onward.kwhVariance - profile.varianceBefore[next];
     if (front.admit(label)) this.finish(label);
-  }
-
-  /** What charging is likely still to cost a vehicle that reaches a charger with `level`. */
-  private likelyCost(curve: ChargeCurve, price: number, level: number, kwhToEnd: number): number {
-    const { battery, leastCostPerKwh, perSecond, endLevel } = this.model;
-    const need = Math.max(level, this.levelNeeded(kwhToEnd, 0), endLevel + kwhToEnd);
-    const before = perSecond * curve.secondsTo(level) + price * level;
-    const alone = need <= battery ? perSecond * curve.secondsTo(need) + price * need : Infinity;
-    const part = Math.min(
-      battery,
-      level + LEAST_USEFUL_CHARGE * Math.min(battery, 2 * (need - level)),
-    );
-    const later = perSecond * FURTHER_STOP_SECONDS + Math.max(0, need - part) * leastCostPerKwh;
-    return Math.min(alone, perSecond * curve.secondsTo(part) + price * part + later) - before;
   }
 
   /** Tries to drive from a new label to the end with no further charger. */

@@ -17,7 +17,7 @@ export class Front {
   private readonly pool: Label[] = [];
   private used = 0;
   private choice: ChargerChoice | undefined = undefined;
-  private perSecond = 0.5;
+  private perSecond = Number.NaN;
   private timed = false;
   private rough = false;
 

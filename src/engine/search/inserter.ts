@@ -12,9 +12,11 @@ import type { Solution } from './solution.js';
 import type { WorkingRoute } from './working-route.js';
 
 const NEIGHBOURS_TRIED = 25;
-/** How often every place is tried: one time in ten, and less where that would cost more than this many places. */
-const FULL_SCAN_RATE = 0.1;
-const FULL_SCAN_PLACES = 60;
+/** How often every place is tried; less where that would cost an insertion more than this many places. */
+const FULL_SCAN_RATE = 0.03;
+const FULL_SCAN_PLACES = 18;
+/** With a timeline, the places far from an order are slower to judge and seldom the best. */
+const TIMELINE_SCAN_SHARE = 0.1;
 
 /** Puts an order where it adds least: summaries shortlist the places, and the evaluator settles doubts. */
 export class Inserter {
@@ -24,7 +26,7 @@ export class Inserter {
   /** No idle vehicle is sent out while this many are busy. */
   mostRoutes = Infinity;
   /** How often every place of every route is tried. */
-  fullScanRate = 0.5;
+  fullScanRate = Number.NaN;
 
   private readonly instance: Instance;
   private readonly singles: SingleFinder;
@@ -38,10 +40,10 @@ export class Inserter {
   private readonly tripCost: Float64Array;
 
   private readonly best = new Insertion();
-  private bestAdded = 0.5;
+  private bestAdded = Number.NaN;
   /** The true cost of the best insertion's route, or NaN if it was not priced. */
-  private bestCost = 0.5;
-  private bestDuration = 0.5;
+  private bestCost = Number.NaN;
+  private bestDuration = Number.NaN;
 
   constructor(
     private readonly solution: Solution,
@@ -56,7 +58,9 @@ export class Inserter {
     this.pairs = new PairFinder(this.judge);
     this.scannedIn = new Int32Array(solution.routes.length);
     this.tripCost = new Float64Array(this.instance.nodes.taskCount).fill(Number.NaN);
-    this.fullScanRate = Math.min(FULL_SCAN_RATE, FULL_SCAN_PLACES / this.instance.nodes.taskCount);
+    const { nodes, uses } = this.instance;
+    const rate = Math.min(FULL_SCAN_RATE, FULL_SCAN_PLACES / nodes.taskCount);
+    this.fullScanRate = uses.timeline ? TIMELINE_SCAN_SHARE * rate : rate;
   }
 
   /** False when there is no place that adds less than `limit`. */
@@ -80,23 +84,32 @@ export class Inserter {
   }
 
   private searchFleet(lead: number): void {
-    const { busy } = this.solution;
     const everywhere = this.random.next() < this.fullScanRate;
     if (!everywhere) {
       this.open();
       if (this.instance.nodes.partner[lead] === NONE) {
         this.singles.nearby(lead, NEIGHBOURS_TRIED);
         this.singles.atEnds(lead);
-      } else this.scanNearbyRoutes(lead);
+      } else this.scanNearbyRoutes(lead, NEIGHBOURS_TRIED >> 1);
       this.choose(lead);
     }
-    if (everywhere || (!this.best.route && this.bestAdded > this.farCost(lead))) {
+    if (everywhere) this.searchBusyRoutes(lead);
+    else if (!this.best.route && this.bestAdded > this.farCost(lead)) {
       this.open();
-      for (let i = 0; i < busy.length; i++) this.scan(busy[i], lead);
+      this.scanNearbyRoutes(lead, this.neighbours.count);
       this.choose(lead);
     }
     if (everywhere || this.bestAdded > this.leastTripCost(lead))
       this.searchNewTrips(lead, everywhere);
+    const unseen = this.neighbours.count < this.instance.nodes.taskCount - 1;
+    if (this.bestAdded === Infinity && unseen && !everywhere) this.searchBusyRoutes(lead);
+  }
+
+  private searchBusyRoutes(lead: number): void {
+    const { busy } = this.solution;
+    this.open();
+    for (let i = 0; i < busy.length; i++) this.scan(busy[i], lead);
+    this.choose(lead);
   }
 
   /** Idle vehicles, and new loads in the routes. */
@@ -133,26 +146,27 @@ export class Inserter {
     if (uses.cargo && nodes.partner[lead] === NONE) this.singles.withNewLoad(route, lead);
   }
 
-  /** The touched routes, and those that pass near either end of a pair. */
-  private scanNearbyRoutes(pickup: number): void {
+  /** The touched routes, and those that serve one of the `most` nearest to either end of the order. */
+  private scanNearbyRoutes(lead: number, most: number): void {
     const { solution, neighbours } = this;
-    const count = Math.min(NEIGHBOURS_TRIED >> 1, neighbours.count);
-    const nearPickup = neighbours.of(pickup);
-    const nearDrop = neighbours.of(this.instance.nodes.partner[pickup]);
+    const count = Math.min(most, neighbours.count);
+    const drop = this.instance.nodes.partner[lead];
+    const nearLead = neighbours.of(lead);
+    const nearDrop = drop === NONE ? NONE : neighbours.of(drop);
     this.visit++;
     for (let i = 0; i < count; i++) {
-      this.scanOnce(solution.routeOf[neighbours.lists[nearPickup + i]], pickup);
-      this.scanOnce(solution.routeOf[neighbours.lists[nearDrop + i]], pickup);
+      this.scanOnce(solution.routeOf[neighbours.lists[nearLead + i]], lead);
+      if (drop !== NONE) this.scanOnce(solution.routeOf[neighbours.lists[nearDrop + i]], lead);
     }
     for (let i = 0; i < solution.touchedCount; i++)
-      this.scanOnce(solution.touched[i].vehicle, pickup);
+      this.scanOnce(solution.touched[i].vehicle, lead);
   }
 
-  private scanOnce(vehicle: number, pickup: number): void {
+  private scanOnce(vehicle: number, lead: number): void {
     if (vehicle === NONE || this.scannedIn[vehicle] === this.visit) return;
     this.scannedIn[vehicle] = this.visit;
     const route = this.solution.routes[vehicle];
-    if (route.taskCount > 0) this.pairs.within(route, pickup);
+    if (route.taskCount > 0) this.scan(route, lead);
   }
 
   private open(): void {

@@ -13,11 +13,11 @@ import type { WorkingRoute } from './working-route.js';
  */
 export class Ledger {
   /** Of the routes as they stand, estimates included. */
-  cost = 0.5;
+  cost = Number.NaN;
   /** The share of a route's overhead that its estimate keeps through a change. */
-  overheadKept = 0.5;
-  private committedCost = 0.5;
-  private longestCost = 0.5;
+  overheadKept = Number.NaN;
+  private committedCost = Number.NaN;
+  private longestCost = Number.NaN;
   private readonly instance: Instance;
   private readonly book: PlugBook | undefined;
   private readonly sequence = new IntList();

@@ -53,6 +53,9 @@ export class Loads {
   takes(route: WorkingRoute, after: number, task: number): boolean {
     const { kind, depot } = this.instance.nodes;
     if (kind[task] === VISIT || kind[task] === CARRIED) return true;
+    const atHand =
+      kind[task] !== DELIVERY || (route.model.startDepot !== NONE && depot[task] === NONE);
+    if (atHand && this.isRoomy(route, task)) return true;
     if (route.loadsStale) this.refresh(route);
     if (kind[task] !== DELIVERY) return this.fits(route, this.peakUntil, after, task);
     if (this.bulk && this.isInStock(route, task)) return true;
@@ -64,6 +67,7 @@ export class Loads {
 
   /** Whether a task's goods fit on the arc that leaves a node. */
   carries(route: WorkingRoute, node: number, task: number): boolean {
+    if (this.isRoomy(route, task)) return true;
     if (route.loadsStale) this.refresh(route);
     return this.fits(route, this.load, node, task);
   }
@@ -91,6 +95,12 @@ export class Loads {
       }
       node = earlier;
     }
+  }
+
+  /** Whether the task would fit even with all of the route's goods on board at once. */
+  private isRoomy({ weight, model }: WorkingRoute, task: number): boolean {
+    const { dimensions, nodes } = this.instance;
+    return dimensions === 1 && model.startLoad[0] + weight + nodes.size[task] <= model.capacity[0];
   }
 
   private loadsAnything(route: WorkingRoute): boolean {

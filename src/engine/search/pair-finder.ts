@@ -30,8 +30,7 @@ export class PairFinder {
 
     let least = (leastDropCost[route.end] = Infinity);
     for (let node = previous[route.end]; node !== NONE; node = previous[node]) {
-      const inTime =
-        !uses.clock || nodes.latePrice[drop] < Infinity || times.leave[node] <= nodes.closes[drop];
+      const inTime = !uses.windows || times.mayFit(node, drop);
       dropCost[node] = inTime ? judge.detourCost(route, node, nodes.site[drop]) : Infinity;
       leastDropCost[node] = least = Math.min(least, dropCost[node]);
     }
@@ -40,6 +39,7 @@ export class PairFinder {
       after !== route.end && leastDropCost[after] < Infinity;
       after = next[after]
     ) {
+      if (uses.windows && !times.mayFit(after, pickup)) continue;
       const cost = offset + judge.detourCost(route, after, nodes.site[pickup]);
       if (cost >= shortlist.bound || offset + leastDropCost[after] >= shortlist.bound) continue;
       if (!judge.loads.carries(route, after, pickup)) continue;

@@ -5,6 +5,7 @@ import type { Solution } from './solution.js';
 import type { WorkingRoute } from './working-route.js';
 
 const DEPOTS_TRIED = 4;
+const LEAST_NEIGHBOURS = 8;
 
 /** Shortlists the places for an order of one stop. */
 export class SingleFinder {
@@ -39,6 +40,8 @@ export class SingleFinder {
     const end = first + Math.min(count, neighbours.count);
     let longestDetour = leastMeterPrice > 0 ? shortlist.bound / leastMeterPrice : Infinity;
     for (let i = first; i < end; i++) {
+      // Only a long arc could still pass closer, and those are left to the full scans.
+      if (i >= first + LEAST_NEIGHBOURS && 2 * longestDetour < meters[i]) return;
       const neighbour = lists[i];
       if (routeOf[neighbour] === NONE) continue;
       // An arc between tasks is first met at its nearer end, so the detour is at least there and
@@ -129,6 +132,7 @@ export class SingleFinder {
 
   private screen(route: WorkingRoute, after: number, task: number, offset: number): void {
     const { judge } = this;
+    if (this.instance.uses.windows && !judge.times.mayFit(after, task)) return;
     const cost = offset + judge.detourCost(route, after, this.instance.nodes.site[task]);
     if (cost < judge.shortlist.bound) this.consider(route, after, task, cost);
   }

@@ -1,4 +1,4 @@
-import { type Instance, LOAD, NONE } from '../instance.js';
+import { DROP, type Instance, LOAD, NONE } from '../instance.js';
 import type { IntList } from '../int-list.js';
 import { Journal } from './journal.js';
 import { WorkingRoute } from './working-route.js';
@@ -165,7 +165,7 @@ export class Solution {
       route.loadCount += sign;
       return;
     }
-    route.weight += sign * nodes.size[node * dimensions];
+    if (nodes.kind[node] !== DROP) route.weight += sign * nodes.size[node * dimensions];
     route.taskCount += sign;
     if (route.taskCount === 0) this.move(route, this.busy, this.idle[route.model.index]);
     else if (route.taskCount === 1 && sign > 0)

@@ -27,10 +27,10 @@ export class Times {
   readonly waiting: Float64Array;
 
   /** After `visit`: the departure, its squared margin, the cost of lateness so far and the least slack. */
-  time = 0.5;
-  margin = 0.5;
-  lateCost = 0.5;
-  slack = 0.5;
+  time = Number.NaN;
+  margin = Number.NaN;
+  lateCost = Number.NaN;
+  slack = Number.NaN;
   /** While unset, charging and breaks are left out: more is allowed, and less is sure. */
   withPauses = true;
   private readonly pauses: Pauses;
@@ -67,6 +67,14 @@ export class Times {
     const { end } = route;
     const duration = this.leave[end] - Math.max(route.model.earliest, this.latestStart[end]);
     this.waiting[route.vehicle] = Math.max(0, duration - this.busy[end]);
+  }
+
+  /** False where a task could not come right after a node even if it were on the way. */
+  mayFit(after: number, task: number): boolean {
+    const { opens, closes, service, latePrice } = this.instance.nodes;
+    if (opens[task] + service[task] > this.latest[this.solution.next[after]] + TOLERANCE)
+      return false;
+    return this.leave[after] <= closes[task] + TOLERANCE || latePrice[task] < Infinity;
   }
 
   /** Stands at the departure from a node of a fresh route. */

@@ -17,7 +17,7 @@ export class WorkingRoute {
   /** Driving and service. */
   busySeconds = Number.NaN;
   serviceSeconds = Number.NaN;
-  /** Its tasks' sizes in dimension 0, added up. */
+  /** Its orders' sizes in dimension 0, added up. */
   weight = Number.NaN;
 
   /** The true cost when `priced`, else an estimate that is meant to err low. */

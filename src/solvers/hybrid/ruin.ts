@@ -5,7 +5,7 @@ import type { WorkingRoute } from '../../engine/search/working-route.js';
 import type { Tuning } from './tuning.js';
 
 /** The chance that the part kept inside a split string stops growing. */
-const SPLIT_STOP_RATE = 0.1;
+const SPLIT_STOP_RATE = 0.01;
 
 /** Removes strings of stops from routes that pass near one task (Christiaens and Vanden Berghe, 2020). */
 export class Ruin {

@@ -2,9 +2,15 @@ import { DELIVERY, type Instance, NONE, VISIT } from '../../engine/instance.js';
 import { IntList } from '../../engine/int-list.js';
 import type { Workbench } from '../../engine/search/workbench.js';
 import { Tour, type Tours } from '../../engine/tour.js';
-import type { Budget } from '../budget.js';
+import { type Budget, GRACE_SECONDS } from '../budget.js';
 
 const NEIGHBOURS_JOINED = 30;
+
+/** Pairs of neighbours, two numbers each, and their indexes by falling saving. */
+interface Ranking {
+  pairs: IntList;
+  order: Int32Array;
+}
 
 /** Savings suit one kind of vehicle that leaves a depot with goods and comes back, at any hour. */
 export function suitsSavings({ models, nodes, uses, network }: Instance): boolean {
@@ -23,38 +29,53 @@ export function suitsSavings({ models, nodes, uses, network }: Instance): boolea
 /** Joins routes end to end, the greatest saving first (Clarke and Wright, 1964). The tours are not priced. */
 export function savings(bench: Workbench, budget: Budget): Tours {
   const { instance, evaluator } = bench;
-  const { nodes, vehicles, dimensions } = instance;
-  const [{ model, start, end }] = vehicles;
-  const routeOf = Array.from({ length: nodes.taskCount }, (_, task) => ({
-    tasks: [task],
-    weight: nodes.size[task * dimensions],
-  }));
-  const sequence = new IntList();
-  const isValid = (tasks: number[]) => {
-    sequence.clear();
-    sequence.push(start);
-    for (const task of tasks) sequence.push(task);
-    sequence.push(end);
-    return evaluator.schedule(model, sequence) < Infinity;
-  };
+  const [first] = instance.vehicles;
+  const isValid = (tasks: number[]) =>
+    evaluator.schedule(first.model, Tour.of(first, tasks).sequence) < Infinity;
+  const ranking = rankPairs(bench);
+  // Pricing every join is most of the work, and where only the loads bind it changes nothing.
+  const unchecked = joinRoutes(instance, ranking, () => true);
+  const invalid = unchecked.filter((tasks) => !isValid(tasks));
+  const checked = joinRoutes(
+    instance,
+    ranking,
+    (tasks) => !budget.outOfTime(GRACE_SECONDS) && isValid(tasks),
+    new Set(invalid.flat()),
+  );
+  const routes = unchecked
+    .filter((tasks) => !invalid.includes(tasks))
+    .concat(checked)
+    .sort((a, b) => b.length - a.length);
+  return instance.vehicles.map((vehicle, i) => Tour.of(vehicle, routes.at(i)));
+}
 
-  const { pairs, order } = rankPairs(bench);
-  for (const index of order) {
-    const [last, first] = [pairs.items[2 * index], pairs.items[2 * index + 1]];
-    const [head, tail] = [routeOf[last], routeOf[first]];
-    if (head === tail || head.weight + tail.weight > model.capacity[0]) continue;
+/** The routes that `tasks` form, by the joins that keep the load and that `allows` lets pass. */
+function joinRoutes(
+  { nodes, models, dimensions }: Instance,
+  { pairs, order }: Ranking,
+  allows: (tasks: number[]) => boolean,
+  tasks: Iterable<number> = Array(nodes.taskCount).keys(),
+): number[][] {
+  const routeOf = Array<{ tasks: number[]; weight: number } | undefined>(nodes.taskCount).fill(
+    undefined,
+  );
+  for (const task of tasks)
+    routeOf[task] = { tasks: [task], weight: nodes.size[task * dimensions] };
+  for (let i = 0; i < order.length; i++) {
+    const last = pairs.items[2 * order[i]];
+    const first = pairs.items[2 * order[i] + 1];
+    const head = routeOf[last];
+    const tail = routeOf[first];
+    if (!head || !tail || head === tail) continue;
+    const weight = head.weight + tail.weight;
+    if (weight > models[0].capacity[0]) continue;
     const leading = endingWith(head.tasks, last);
     const trailing = leading && endingWith(tail.tasks, first);
     if (!leading || !trailing) continue;
-    if (budget.outOfTime()) break;
-    const joined = {
-      tasks: leading.concat(trailing.toReversed()),
-      weight: head.weight + tail.weight,
-    };
-    if (isValid(joined.tasks)) for (const task of joined.tasks) routeOf[task] = joined;
+    const joined = { tasks: leading.concat(trailing.toReversed()), weight };
+    if (allows(joined.tasks)) for (const task of joined.tasks) routeOf[task] = joined;
   }
-  const routes = [...new Set(routeOf)].sort((a, b) => b.tasks.length - a.tasks.length);
-  return vehicles.map((vehicle, i) => Tour.of(vehicle, routes.at(i)?.tasks));
+  return [...new Set(routeOf)].flatMap((route) => (route ? [route.tasks] : []));
 }
 
 function endingWith(tasks: number[], task: number): number[] | undefined {
@@ -62,8 +83,7 @@ function endingWith(tasks: number[], task: number): number[] | undefined {
   return tasks[0] === task ? tasks.toReversed() : undefined;
 }
 
-/** Pairs of neighbours, two numbers each, and their indexes by falling saving. */
-function rankPairs({ instance, neighbours }: Workbench): { pairs: IntList; order: Int32Array } {
+function rankPairs({ instance, neighbours }: Workbench): Ranking {
   const { nodes, network, models } = instance;
   const depot = models[0].startSite;
   const count = Math.min(NEIGHBOURS_JOINED, neighbours.count);

@@ -10,6 +10,11 @@ import type { Tuning } from './tuning.js';
 /** While orders are unassigned, this share of the steps tries to fit some in, at most so many. */
 const RETRY_RATE = 0.3;
 const MOST_RETRIED = 5;
+/** Waiting, margins and detours to chargers mostly outlast a change, so estimates keep this share. */
+const OVERHEAD_KEPT = 0.7;
+/** Summaries miss some costs, such as overtime. A small problem can afford steps that price every place. */
+const MOST_CAREFUL_RATE = 0.25;
+const CAREFUL_TASKS = 10;
 
 /** The solution that is being changed, the orders that it lacks, and the best that it has been. */
 export class Search {
@@ -24,6 +29,7 @@ export class Search {
   readonly recreate: Recreate;
   private readonly exchange: Exchange;
   private readonly removed = new IntList();
+  private readonly carefulRate: number;
 
   constructor(
     readonly job: Job,
@@ -33,10 +39,11 @@ export class Search {
     this.ruin = new Ruin(bench, tuning);
     this.recreate = new Recreate(bench);
     this.exchange = new Exchange(bench);
-    const { timeline } = job.instance.uses;
-    bench.inserter.depth = tuning.depth;
-    bench.inserter.fullScanRate *= tuning.scan * (timeline ? 0.1 : 1);
-    bench.ledger.overheadKept = timeline ? tuning.overheadKept : 0;
+    const { uses, nodes } = job.instance;
+    bench.ledger.overheadKept = uses.timeline ? OVERHEAD_KEPT : 0;
+    this.carefulRate = uses.timeline
+      ? Math.min(MOST_CAREFUL_RATE, CAREFUL_TASKS / nodes.taskCount)
+      : 0;
   }
 
   /** Goes on from `tours`, and forgets any better ones. */
@@ -64,7 +71,7 @@ export class Search {
     const { weight } = this.job.instance.nodes;
     const { removed, seeds, tuning } = this;
     const limit = ledger.cost + allowance;
-    inserter.judge.careful = random.next() < tuning.careful;
+    inserter.judge.careful = random.next() < this.carefulRate;
     if (this.missing.length > 0 && random.next() < RETRY_RATE) return this.retry(limit);
     const seed = seeds.items[random.below(seeds.length)];
     if (random.next() < tuning.exchanges) this.exchange.at(seed);

@@ -3,6 +3,12 @@ import type { WorkingRoute } from '../../engine/search/working-route.js';
 import { neighbourCost } from './anneal.js';
 import { type Search, sumOver } from './search.js';
 
+const PLACES_PRICED = 12;
+/** The temperature, in costs of the way to a task's fifth nearest neighbour. */
+const HEAT = 0.5;
+/** The share of the budget that the last unassigned order is worth. */
+const PATIENCE = 0.4;
+
 /**
  * Fits unassigned orders in with no regard to cost. An order counts for more the longer it has been
  * out, so the hard ones get their place and the easy ones make way (Christiaens and Vanden Berghe, 2020).
@@ -13,14 +19,15 @@ export class Squeeze {
   private readonly leads = new IntList();
 
   constructor(private readonly search: Search) {
-    this.temperature = search.tuning.squeezeHeat * neighbourCost(search.bench);
+    this.temperature = HEAT * neighbourCost(search.bench);
     this.absences = new Float64Array(search.job.instance.nodes.taskCount).fill(1);
   }
 
   /** True once none is unassigned; false when the share `until` of the budget is spent before that. */
   run(until: number, onGain?: () => void): boolean {
-    const { missing, job, bench, tuning } = this.search;
-    bench.inserter.depth = tuning.squeezeDepth;
+    const { missing, job, bench } = this.search;
+    const { depth } = bench.inserter;
+    bench.inserter.depth = PLACES_PRICED;
     let fewest = Infinity;
     let hopeUntil = 1;
     for (
@@ -31,12 +38,12 @@ export class Squeeze {
       if (missing.length < fewest) {
         fewest = missing.length;
         // The nearer it has come, the longer it is worth going on.
-        hopeUntil = Math.min(1, spent + (4 * tuning.patience) / fewest);
+        hopeUntil = Math.min(1, spent + PATIENCE / fewest);
       }
       if (this.step()) onGain?.();
       job.budget.iterations++;
     }
-    bench.inserter.depth = tuning.depth;
+    bench.inserter.depth = depth;
     return missing.length === 0;
   }
 
@@ -63,7 +70,7 @@ export class Squeeze {
     const { bench, missing, ruin, recreate, seeds } = this.search;
     const { random, ledger, inserter } = bench;
     const { leads, absences } = this;
-    const pool = random.next() < this.search.tuning.focus ? missing : seeds;
+    const pool = random.next() < 0.5 ? missing : seeds;
     const before = sumOver(missing, absences);
     inserter.judge.careful = false;
     const costBefore = ledger.cost;

@@ -12,14 +12,6 @@ const DEFAULTS = {
   exchanges: 0.02,
   /** The most of the budget that goes into doing with fewer vehicles. */
   fleetShare: 0.5,
-  careful: 0,
-  depth: 4,
-  squeezeDepth: 12,
-  scan: 1,
-  overheadKept: 0.7,
-  squeezeHeat: 0.5,
-  focus: 0.5,
-  patience: 0.1,
 };
 
 export type Tuning = typeof DEFAULTS;
