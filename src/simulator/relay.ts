@@ -30,9 +30,10 @@ export class Relay {
     this.told = { ...problem, orders: [] };
   }
 
-  async beginDay(orders: Order[]): Promise<void> {
-    const { orders: _orders, ...fleet } = problemToJson(this.told);
-    await this.inputs.putFleet(fleet);
+  /** `fleet` is the problem's own as it was written, whose local times hold on other days too. */
+  async beginDay(orders: Order[], fleet?: FleetInput): Promise<void> {
+    const { orders: _orders, ...ofThisDay } = problemToJson(this.told);
+    await this.inputs.putFleet(fleet ?? ofThisDay);
     await this.inputs.upsertOrders(this.toJson({ orders }).orders ?? []);
   }
 

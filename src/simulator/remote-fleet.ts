@@ -1,4 +1,5 @@
 import { type Address, DispatchClient, VehicleClient } from '../client/index.js';
+import type { FleetInput } from '../model/problem-schema.js';
 import { entryOf } from './look-up.js';
 import { Relay } from './relay.js';
 import type { World } from './world/world.js';
@@ -27,9 +28,9 @@ export class RemoteFleet {
     });
   }
 
-  async beginDay(): Promise<void> {
+  async beginDay(fleet: FleetInput): Promise<void> {
     const { world, address, onError } = this;
-    await this.relay.beginDay(world.morningOrders);
+    await this.relay.beginDay(world.morningOrders, fleet);
     for (const vehicle of world.drivers.keys()) {
       const onRoute = world.follow.bind(world);
       this.vehicles.set(vehicle, new VehicleClient({ ...address, vehicle, onRoute, onError }));

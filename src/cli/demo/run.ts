@@ -1,7 +1,10 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Address, DispatchClient } from '../../client/index.js';
+import { addDays } from '../../live/state/calendar.js';
 import { parseProblem } from '../../model/parse-problem.js';
+import type { ProblemInput } from '../../model/problem-schema.js';
+import { dayOf } from '../../model/time.js';
 import { isDayOver, STEP_SECONDS } from '../../simulator/drive-day.js';
 import { generateDay } from '../../simulator/generators/day.js';
 import { breakCharger, drainVan, sendRushOrder } from '../../simulator/mischief.js';
@@ -61,7 +64,8 @@ const ACTIONS = [
 ];
 
 export async function runDemo({ port = 0, speed, seed, stay }: DemoFlags): Promise<void> {
-  const problem = parseProblem(generateDay({ vehicles: VEHICLES, seed }));
+  const day = generateDay({ vehicles: VEHICLES, seed });
+  const problem = parseProblem(day);
   const world = new World(problem, drawTruth(problem, 'modelled', seed));
   const clock = new HeldClock(world.now, speed);
   const narrator = new Narrator(world, () => clock.now());
@@ -82,7 +86,7 @@ export async function runDemo({ port = 0, speed, seed, stay }: DemoFlags): Promi
     });
     const signIn = ownToken ? ' (sign in with your VOLTROUTE_ADMIN_TOKEN)' : `#token=${token}`;
     narrator.introduce(speed, `${daemon.url}/${signIn}`);
-    await playDay(stage, { url: daemon.url, token });
+    await playDay(stage, { url: daemon.url, token }, day);
     if (!stay || stage.signal.aborted) return;
     console.log('\nThe console stays up until Ctrl-C.');
     await once(stage.signal, 'abort');
@@ -97,7 +101,7 @@ function settingsAt(speed: number) {
   return {
     db: IN_MEMORY,
     log: { level: 'error' as const },
-    nightly: { enabled: false },
+    nightly: { enabled: false, solveSeconds: 5 },
     tickSeconds: 2 * speed,
     searchEverySeconds: 10 * speed,
     silentSeconds: Math.max(300, 10 * speed),
@@ -106,18 +110,25 @@ function settingsAt(speed: number) {
   };
 }
 
-async function playDay(stage: Stage, address: Address): Promise<void> {
+async function playDay(stage: Stage, address: Address, day: ProblemInput): Promise<void> {
   const { world, narrator, signal } = stage;
   let isOver = false;
   const fleet = new RemoteFleet(world, address, ({ message }) => {
     if (!isOver) narrator.say(`refused: ${message}`);
   });
-  const watch = new DispatchClient(address).watch({
+  const dispatcher = new DispatchClient(address);
+  const watch = dispatcher.watch({
     onPlan: (plan) => narrator.plan(plan),
     onAlert: (alert) => narrator.alert(alert),
   });
   try {
-    await fleet.beginDay();
+    const { orders = [], startAt: _startAt, ...everyDay } = day;
+    await fleet.beginDay(everyDay);
+    // The same addresses again, so that the console has a tomorrow to plan.
+    const again = orders.map((order) => ({ ...order, id: `${order.id}-next` }));
+    await dispatcher.upsertOrders(again, {
+      day: addDays(dayOf(world.now, world.problem.timeZone), 1),
+    });
     while (world.isQuiet && !signal.aborted) await sleep(1000 * FRAME_SECONDS);
     await drive(fleet, stage);
     await fleet.answered();
