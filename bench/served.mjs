@@ -66,6 +66,11 @@ export async function planDay(api, size) {
     ...fleet.vehicles[i % needed],
     id: `van-${i + 1}`,
   }));
+  // Every vehicle has its plug for the night, as in the day's own fleet.
+  for (const { charging } of fleet.depots) {
+    charging.plugs *= Math.ceil(size.vehicles / needed);
+    charging.gridLimitKw *= Math.ceil(size.vehicles / needed);
+  }
   await api.putFleet(fleet);
   await api.upsertOrders(orders);
   while ((await api.status()).orders.planned === 0) {

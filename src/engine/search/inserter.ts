@@ -12,6 +12,7 @@ import type { Solution } from './solution.js';
 import type { WorkingRoute } from './working-route.js';
 
 const NEIGHBOURS_TRIED = 25;
+const MOST_MODELS_TRIED = 300;
 /** How often every place is tried; less where that would cost an insertion more than this many places. */
 const FULL_SCAN_RATE = 0.03;
 const FULL_SCAN_PLACES = 18;
@@ -115,23 +116,33 @@ export class Inserter {
   /** Idle vehicles, and new loads in the routes. */
   private searchNewTrips(lead: number, everywhere: boolean): void {
     const { idle, busy, touched, touchedCount } = this.solution;
-    this.open();
-    for (let model = 0; model < idle.length && busy.length < this.mostRoutes; model++) {
-      const route = lastOpen(idle[model]);
-      if (!route) continue;
-      this.scan(route, lead);
-      const { startDepot } = route.model;
-      const wanted = this.instance.nodes.depot[lead];
-      if (startDepot === NONE || (wanted !== NONE && wanted !== startDepot))
-        this.scanWithNewLoad(route, lead);
+    if (busy.length < this.mostRoutes) {
+      const samples = idle.length > MOST_MODELS_TRIED;
+      if (samples) this.searchIdle(lead, MOST_MODELS_TRIED);
+      if (!samples || this.bestAdded === Infinity) this.searchIdle(lead, idle.length);
     }
-    this.choose(lead);
     if (!this.instance.uses.cargo) return;
     this.open();
     const all = everywhere || this.bestAdded === Infinity;
     for (let i = 0; i < (all ? busy.length : touchedCount); i++) {
       const route = all ? busy[i] : touched[i];
       if (route.taskCount > 0) this.scanWithNewLoad(route, lead);
+    }
+    this.choose(lead);
+  }
+
+  /** An idle vehicle of each model or, where `count` is less, of so many drawn at random. */
+  private searchIdle(lead: number, count: number): void {
+    const { idle } = this.solution;
+    const wanted = this.instance.nodes.depot[lead];
+    this.open();
+    for (let i = 0; i < count; i++) {
+      const route = lastOpen(idle[count < idle.length ? this.random.below(idle.length) : i]);
+      if (!route) continue;
+      this.scan(route, lead);
+      const { startDepot } = route.model;
+      if (startDepot === NONE || (wanted !== NONE && wanted !== startDepot))
+        this.scanWithNewLoad(route, lead);
     }
     this.choose(lead);
   }

@@ -20,6 +20,8 @@ export interface Step {
   /** The share of `solveSeconds` that a search may take. */
   effort: number;
   seed?: number;
+  /** The repair before it went stale. */
+  overdue: boolean;
   /** Aborts when news makes the answer worthless. */
   signal: AbortSignal;
 }
@@ -31,7 +33,7 @@ export async function runStep(context: Context, alerts: Alerts, step: Step): Pro
   const { snapshot, answer } = await answerFor(context, step);
   step.signal.throwIfAborted();
   const { plan } = answer;
-  const routes = reconcile(context, plan, lastStopId);
+  const routes = reconcile(context, plan, lastStopId, step.overdue);
   if (!routes || (step.goal === 'improve' && turnsAround(context, snapshot, routes)))
     return 'stale';
 

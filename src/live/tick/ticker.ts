@@ -22,6 +22,7 @@ export class Ticker {
   private news: Cause[] = [];
   private newsSince?: number;
   private due = false;
+  private overdue = false;
   private requested?: 'repair' | 'improve';
   private worthImproving = false;
   private effort = 1;
@@ -41,7 +42,8 @@ export class Ticker {
     this.news = withNews(this.news, cause);
     this.newsSince ??= performance.now();
     this.worthImproving = true;
-    if (this.step?.goal === 'improve' || !ADDS_ONLY.has(cause.code)) this.step?.stale.abort();
+    const harmless = ADDS_ONLY.has(cause.code) || (this.overdue && cause.code === 'stop-skipped');
+    if (this.step?.goal === 'improve' || !harmless) this.step?.stale.abort();
     this.tick();
   }
 
@@ -99,6 +101,7 @@ export class Ticker {
     this.news = [];
     this.newsSince = this.requested = undefined;
     const outcome = await this.runStep('repair', news);
+    this.overdue = outcome === 'stale';
     if (outcome === 'stale' || outcome === 'failed') {
       this.news = this.news.reduce(withNews, news);
       if (outcome === 'failed') return true;
@@ -146,7 +149,8 @@ export class Ticker {
     let outcome: SolveOutcome;
     try {
       if (context.settings.learning && !search) reviseBeliefs(context.state);
-      outcome = await runStep(context, alerts, { goal, news, effort, seed, signal: stale.signal });
+      const step = { goal, news, effort, seed, overdue: this.overdue, signal: stale.signal };
+      outcome = await runStep(context, alerts, step);
     } catch (error) {
       outcome = stale.signal.aborted ? 'stale' : 'failed';
       if (outcome === 'failed') this.fail(goal, error);
