@@ -41,7 +41,7 @@ export class ChargePlanner {
   private readonly direct: Arc;
   private readonly inward: Arc;
   private readonly onward: Arc;
-  /** Under uncertainty no choice is exact, so a quick search prunes by likely costs instead of bounds. */
+  /** With a timeline no choice is exact, so a quick search prunes by likely costs instead of bounds. */
   private rough = false;
   private gap = 0;
   private perMeter = Number.NaN;
@@ -92,7 +92,7 @@ export class ChargePlanner {
     this.bestLabel = undefined;
     this.metDeadline = false;
     const timed = this.instance.uses.clock || model.maxSeconds < Infinity;
-    this.rough = !this.thorough && this.instance.uses.timeline && this.z > 0;
+    this.rough = !this.thorough && this.instance.uses.timeline;
     const start = this.front.begin(model, choice, timed, this.rough);
     const lacking = model.reserve + this.profile.kwhBefore[last] - model.startLevel;
     start.bound = lacking > 0 ? lacking * model.leastCostPerKwh : 0;

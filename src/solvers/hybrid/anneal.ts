@@ -8,6 +8,8 @@ const QUICK_STEP_SECONDS = 15e-6;
 const SLOW_STEP_SECONDS = 100e-6;
 const STEPS_PER_TASK_FOR_FULL_HEAT = 100;
 const WARM_START_HEAT = 0.3;
+/** Windows keep neighbours apart, so the arcs that are driven are longer than those between them. */
+const MOST_HEAT_WITH_WINDOWS = 2.5;
 
 /** The temperature falls geometrically from `hot` to `cold`, from a share of the budget to its end. */
 export interface Cooling {
@@ -22,7 +24,7 @@ export function coolingFor({ job, bench, tuning }: Search): Cooling {
   const steps = Math.min(budget.limits.iterations, budget.secondsLeft() / secondsPerStep);
   // A short search could not cool down again, and a running plan is to be bettered in places.
   const patience = Math.min(
-    1,
+    instance.uses.windows && !start ? MOST_HEAT_WITH_WINDOWS : 1,
     Math.sqrt(steps / instance.nodes.taskCount / STEPS_PER_TASK_FOR_FULL_HEAT),
   );
   const full = tuning.heat * neighbourCost(bench);

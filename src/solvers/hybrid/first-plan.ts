@@ -9,13 +9,16 @@ import { savings, suitsSavings } from './savings.js';
 /** The share of the budget for regrouping the last plan, and a plan that was only just made. */
 const TICK_SHARE = 0.1;
 const FRESH_SHARE = 0.02;
+/** With less than this, setting clustering up would take all of its share. */
+const LEAST_FRESH_SECONDS = 0.04;
 
 /** The better of a plain plan, which is the last one if there is one, and of its orders regrouped. */
 export function firstPlan(job: Job, bench: Workbench): Answer {
   const { instance, evaluator, budget } = job;
   const plain = plainPlan(job, bench);
-  if (budget.spent() >= 1) return plain;
   const share = job.start ? TICK_SHARE : FRESH_SHARE;
+  const hurried = !job.start && share * budget.secondsLeft() < LEAST_FRESH_SECONDS;
+  if (budget.spent() >= 1 || hurried) return plain;
   const grouped = clusteredTours({ ...job, start: plain.tours }, bench, share);
   if (!mayBeat(job, grouped, plain.tours)) return plain;
   const tours = complete(bench, makeValid(evaluator, grouped), budget);
