@@ -127,6 +127,24 @@ describe('a stale answer', () => {
     expect(depot.live.route('van-1').route.stops.flatMap((it) => it.orders ?? [])).toEqual(['b']);
   });
 
+  it('cannot be caused again and again by one driver who serves out of turn', async () => {
+    const pool = interceptedPool();
+    const orders = [1, 2, 3, 4, 5, 6].map((n) => visit(`o${n}`, km(n)));
+    const depot = await openDepot(fleetOf(), orders, { pool });
+    const reportsBeforeThePlan = [];
+    pool.intercept = () => {
+      const stops = depot.stops();
+      const ref = stops.at(-2).split(' ')[1];
+      if (stops.includes('visit new') || stops.length < 3) return;
+      depot.live.reportStop('van-1', { id: ref, kind: 'visit', ref, status: 'done' });
+      reportsBeforeThePlan.push(ref);
+    };
+    await depot.add(visit('new', km(7)));
+    expect(reportsBeforeThePlan).toHaveLength(2);
+    expect(depot.stops()).toContain('visit new');
+    for (const ref of reportsBeforeThePlan) expect(depot.stops()).not.toContain(`visit ${ref}`);
+  });
+
   it('does not hold up urgent news, and solves do not pile up', async () => {
     const pool = interceptedPool();
     const depot = await openDepot(fleetOf(), [visit('a', km(20)), visit('b', km(30))], { pool });

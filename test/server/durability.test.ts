@@ -28,7 +28,7 @@ function inDatabase(file, use) {
   }
 }
 
-/** Adds orders and reports every one but the newest done, until the daemon is gone. */
+/** Adds orders and reports them done until the daemon is gone. The first stays open, and calls for a plan. */
 async function writeUntilKilled(daemon, round, acknowledged) {
   const van = new VehicleClient({ url: daemon.url, token: ADMIN, vehicle: 'van-1' });
   void daemon.ended.then(() => van.close());
@@ -38,7 +38,7 @@ async function writeUntilKilled(daemon, round, acknowledged) {
       const id = `${round}-${i}`;
       await daemon.api.upsertOrders([{ id, skills: ['one'], visit }]);
       acknowledged.orders.push(id);
-      if (i === 0) continue;
+      if (i < 2) continue;
       await van.reportStop({ kind: 'visit', ref: `${round}-${i - 1}`, status: 'done' });
       acknowledged.done.push(`${round}-${i - 1}`);
     }
