@@ -31,7 +31,8 @@ function offsetAt(seconds: number, timeZone: string): string {
 export function formatTime(seconds: number, timeZone: string): string {
   const whole = Math.round(seconds);
   const offset = offsetAt(whole, timeZone);
-  const ahead = Date.parse(`1970-01-01T00:00:00${offset}`) * -1;
+  const minutes = Number(offset.slice(1, 3)) * 60 + Number(offset.slice(4));
+  const ahead = (offset[0] === '-' ? -minutes : minutes) * 60_000;
   return new Date(whole * 1000 + ahead).toISOString().slice(0, 19) + offset;
 }
 

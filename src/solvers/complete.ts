@@ -5,6 +5,9 @@ import { type Budget, GRACE_SECONDS } from './budget.js';
 import { forcePin } from './force-pin.js';
 import { serveTogether } from './one-way.js';
 
+/** With more orders than this to place, a second-best route beats a look at every place. */
+const MOST_PLACED_WITH_CARE = 1000;
+const HASTY_TRIES = 4;
 const PATCH_SIZE = 40;
 const MOST_ORIGINS = 64;
 
@@ -55,7 +58,7 @@ function insertEach(
     // What is on board or pinned is never given up for lack of time.
     if (!route && budget.outOfTime(GRACE_SECONDS)) continue;
     untried.delete(lead);
-    if (bench.place(lead)) continue;
+    if (bench.place(lead, leads.length > MOST_PLACED_WITH_CARE ? HASTY_TRIES : 1)) continue;
     if (route && (isPinned(lead) || route.frozen))
       queue.push(...forcePin(bench, route.vehicle, lead));
     else failed.push(lead);

@@ -49,12 +49,15 @@ export class Workbench {
     }
   }
 
-  /** Inserts one order and commits it; false when it has no place. */
-  place(lead: number): boolean {
+  /**
+   * Inserts one order and commits it; false when it has no place. It is offered to `quickTries` routes
+   * at their likeliest places before every place is looked at.
+   */
+  place(lead: number, quickTries = 1): boolean {
     const { inserter } = this;
     const { judge, depth, fullScanRate } = inserter;
     judge.blinks = judge.careful = false;
-    let placed = this.placeWithPlugs(lead, 1);
+    let placed = this.placeWithPlugs(lead, quickTries);
     if (!placed) {
       judge.careful = true;
       inserter.depth = THOROUGH_DEPTH;

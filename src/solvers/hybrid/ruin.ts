@@ -19,7 +19,9 @@ export class Ruin {
     const { solution, neighbours, random, instance } = this.bench;
     const { routes, routeOf, busy } = solution;
     const meanLength = instance.nodes.taskCount / Math.max(1, busy.length);
-    const longest = Math.min(this.tuning.longestString, meanLength);
+    // A pair's stop takes its other half along, so strings among pairs are shorter.
+    const ordersPerTask = Math.min(1, instance.problem.orders.length / instance.nodes.taskCount);
+    const longest = Math.min(this.tuning.longestString * ordersPerTask, meanLength);
     const mostStrings = (4 * this.tuning.removed) / (1 + longest) - 1;
     let strings = 1 + Math.floor(random.next() * mostStrings);
     const first = neighbours.of(seed);
