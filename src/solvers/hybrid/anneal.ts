@@ -9,7 +9,7 @@ const SLOW_STEP_SECONDS = 100e-6;
 const STEPS_PER_TASK_FOR_FULL_HEAT = 100;
 const WARM_START_HEAT = 0.3;
 /** Windows keep neighbours apart, so the arcs that are driven are longer than those between them. */
-const MOST_HEAT_WITH_WINDOWS = 2.5;
+const MOST_HEAT_WITH_WINDOWS = 2;
 
 /** The temperature falls geometrically from `hot` to `cold`, from a share of the budget to its end. */
 export interface Cooling {

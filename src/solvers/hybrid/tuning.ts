@@ -5,9 +5,9 @@ const DEFAULTS = {
   removed: 12,
   longestString: 15,
   /** The first temperature, in costs of the way to a task's fifth nearest neighbour. */
-  heat: 1.2,
+  heat: 1.6,
   /** The first temperature divided by the last. */
-  cooling: 30,
+  cooling: 16,
   /** The share of steps that exchange whole routes or their tails. */
   exchanges: 0.02,
   /** The most of the budget that goes into doing with fewer vehicles. */
