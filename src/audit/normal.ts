@@ -9,7 +9,7 @@ const FAR_TAIL = 8;
 const density = (z: number) => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
 
 /** The chance that a standard normal draw is below `z`, by its power series. */
-export function chanceBelow(z: number): number {
+function chanceBelow(z: number): number {
   if (Math.abs(z) > FAR_TAIL) return z > 0 ? 1 : 0;
   let sum = 0;
   for (let term = z, n = 3; sum + term !== sum; term *= (z * z) / n, n += 2) sum += term;

@@ -68,7 +68,7 @@ export function unknownVariables(environment: Environment): string[] {
 }
 
 /** `log.level` is `VOLTROUTE_LOG_LEVEL`, and `tickSeconds` is `VOLTROUTE_TICK_SECONDS`. */
-export function variableOf(path: string): string {
+function variableOf(path: string): string {
   const words = path.replace(/[A-Z]/g, '_$&').replaceAll('.', '_');
   return `VOLTROUTE_${words.toUpperCase()}`;
 }

@@ -34,11 +34,6 @@ export class IntList {
     return true;
   }
 
-  /** Takes out the item at `index`; the last one fills its place. */
-  swapOut(index: number): void {
-    this.items[index] = this.items[--this.length];
-  }
-
   toArray(): number[] {
     return Array.from(this.items.subarray(0, this.length));
   }

@@ -26,21 +26,27 @@ export interface DemoAction extends DemoButton {
   run(): string | Promise<string>;
 }
 
+/** How a file was understood, for the user to confirm. */
+export interface ImportReport {
+  /** Such as `CSV`, `xlsx` or `OCPI`. */
+  format: string;
+  encoding?: string;
+  /** The rows or records that were read, before any filter. */
+  rows: number;
+  /** The title of the column that each field was read from. */
+  columns: Record<string, string>;
+  unusedColumns: string[];
+  /** What was assumed or left out. */
+  notes: string[];
+}
+
 export interface ImportResult {
   dryRun: boolean;
   created: number;
   updated: number;
   unchanged: number;
-  /** How a file was read. Absent for a JSON array of orders. */
-  report?: {
-    format: string;
-    encoding?: string;
-    rows: number;
-    /** The column that each field was read from. */
-    columns: Record<string, string>;
-    unusedColumns: string[];
-    notes: string[];
-  };
+  /** Absent for a JSON array of orders. */
+  report?: ImportReport;
 }
 
 /** Each message of a batch stands alone: one that is refused does not hold up the others. */

@@ -125,7 +125,7 @@ export function resolveOrder(
   return order;
 }
 
-export function resolveCongestion(
+function resolveCongestion(
   { timeFactor = 1, energyFactor = 1, ...period }: CongestionInput,
   reader: DayReader,
   path: string,

@@ -34,7 +34,7 @@ const routeSchema = z.object({
   stops: z.array(stopSchema),
 });
 
-export const statedPlanSchema = z.object({
+const statedPlanSchema = z.object({
   summary: z.object({ vehicles: figure, ...totals }).optional(),
   routes: z.array(routeSchema),
   unassigned: z.array(z.object({ order: id })).optional(),

@@ -24,7 +24,7 @@ export const instantSchema = z
   .string()
   .refine(isInstant, 'expected ISO 8601 with an offset, such as "2027-01-11T08:30:00+01:00"');
 
-export const timeSchema = z
+const timeSchema = z
   .string()
   .refine(
     (text) => TIME_OF_DAY.test(text) || isInstant(text),
@@ -59,7 +59,7 @@ const vehicleCosts = {
   overtimePerHour: amount.optional(),
 };
 
-export const depotSchema = strictObject({
+const depotSchema = strictObject({
   id: idSchema,
   location: locationSchema,
   loadSeconds: amount.optional(),
@@ -91,7 +91,7 @@ export const vehicleTypeSchema = strictObject({
   costs: strictObject(vehicleCosts).optional(),
 });
 
-export const stopRefSchema = strictObject({
+const stopRefSchema = strictObject({
   kind: z.enum(['load', 'pickup', 'delivery', 'visit', 'charge']),
   ref: idSchema,
 });
@@ -183,7 +183,7 @@ const travelSchema = z.discriminatedUnion(
   'expected "kind" to be "straight" or "matrix"; a road router is set in the configuration or by a flag',
 );
 
-export const congestionSchema = strictObject({
+const congestionSchema = strictObject({
   from: timeSchema,
   to: timeSchema,
   timeFactor: z.number().min(0.1).max(100).optional(),

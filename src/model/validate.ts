@@ -35,7 +35,7 @@ function unknownKeyMessage(key: string, known: string[]): string {
   return `unknown key ${JSON.stringify(shown)}${nearest}`;
 }
 
-export function formatPath(path: readonly PropertyKey[]): string {
+function formatPath(path: readonly PropertyKey[]): string {
   const steps = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
   return steps.join('').replace(/^\./, '');
 }

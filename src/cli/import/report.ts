@@ -1,4 +1,4 @@
-import type { ImportReport } from '../../formats/imports/report.js';
+import type { ImportReport } from '../../model/api.js';
 import { counted, printable } from '../terminal.js';
 
 export function describeReport(report: ImportReport): string[] {

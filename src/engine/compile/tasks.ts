@@ -16,7 +16,7 @@ export interface Task {
 export const PLACE_OF_KIND: PlaceKind[] = ['delivery', 'delivery', 'pickup', 'delivery', 'visit'];
 
 /** No vehicle has this index: it owns the orders that are tied to an unavailable one. */
-export const ABSENT_OWNER = 2 ** 30;
+const ABSENT_OWNER = 2 ** 30;
 
 /** Turns orders into tasks, and ties them to the vehicles of `fleet` that carry them or must serve them. */
 export function listTasks(problem: Problem, fleet: Vehicle[]): Task[] {

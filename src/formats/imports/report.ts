@@ -1,16 +1,4 @@
-/** How a file was understood, for the user to confirm. */
-export interface ImportReport {
-  /** Such as `CSV`, `xlsx` or `OCPI`. */
-  format: string;
-  encoding?: string;
-  /** The rows or records that were read, before any filter. */
-  rows: number;
-  /** The title of the column that each field was read from. */
-  columns: Record<string, string>;
-  unusedColumns: string[];
-  /** What was assumed or left out. */
-  notes: string[];
-}
+import type { ImportReport } from '../../model/api.js';
 
 export interface Imported<Item> {
   items: Item[];

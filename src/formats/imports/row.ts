@@ -13,7 +13,7 @@ export interface Range {
 
 const LARGEST = 1e9;
 export const ANY: Range = { holds: () => true, wording: 'a number' };
-export const AMOUNT: Range = { holds: (value) => value >= 0, wording: 'a number from 0 up' };
+const AMOUNT: Range = { holds: (value) => value >= 0, wording: 'a number from 0 up' };
 export const POSITIVE: Range = { holds: (value) => value > 0, wording: 'a number above 0' };
 export const PERCENT: Range = {
   holds: (value) => value >= 0 && value <= 100,

@@ -1,10 +1,10 @@
+import type { ImportReport } from '../../model/api.js';
 import { type Content, decode } from '../decode-text.js';
 import { type Document, parseDocument } from '../document.js';
 import { parseCsv } from '../sheets/csv.js';
 import { isWorkbook, readTabs } from '../sheets/read-sheet.js';
 import type { Sheet } from '../sheets/sheet.js';
 import type { ImportOptions } from './options.js';
-import type { ImportReport } from './report.js';
 
 /** A file, parsed as far as its syntax goes. */
 export type Source = { encoding?: string; guess?: string } & (

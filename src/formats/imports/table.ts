@@ -1,3 +1,4 @@
+import type { ImportReport } from '../../model/api.js';
 import type { Fault } from '../../model/errors.js';
 import { quote } from '../malformed.js';
 import { type Fields, findHeader, type Header } from '../sheets/columns.js';
@@ -6,7 +7,7 @@ import { type DecimalMark, provenMark, readDegrees } from '../sheets/numbers.js'
 import type { Sheet, SheetRow } from '../sheets/sheet.js';
 import { FaultList } from './fault-list.js';
 import { type ImportContext, type ImportOptions, listOf } from './options.js';
-import { type ImportReport, Tally } from './report.js';
+import { Tally } from './report.js';
 
 const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt)\b/i;
 
