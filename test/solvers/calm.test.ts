@@ -67,6 +67,24 @@ describe('re-planning from the last plan', () => {
     expect(await targetAfter(38)).toBe(40);
   });
 
+  it('leaves a van at its depot rather than risk an empty battery on the way to a charger', async () => {
+    const planWith = (soc) =>
+      solve(
+        planeProblem({
+          vehicleTypes: [{ id: 'van', batteryKwh: 50, kwhPerKm: 0.25 }],
+          vehicles: [van('east', { soc, onboard: ['a'] })],
+          chargers: [{ id: 'c1', location: km(10), powerKw: 100 }],
+          orders: [{ id: 'a', delivery: { location: km(12) } }],
+        }),
+      );
+    const tooLow = await planWith(4);
+    expect(tooLow.routes.flatMap(({ stops }) => stops.slice(1))).toEqual([]);
+    expect(tooLow.unassigned).toMatchObject([{ order: 'a', reason: 'out-of-range' }]);
+    const enough = await planWith(9);
+    expect(enough.routes[0].stops[1]).toMatchObject({ kind: 'charge', ref: 'c1' });
+    expect(enough.unassigned).toEqual([]);
+  });
+
   it('keeps a pin that breaks the energy promise, and flags the route', async () => {
     const plan = await solve(
       planeProblem({

@@ -30,6 +30,9 @@ export function markDistress(instance: Omit<Instance, 'uses'>, model: VehicleMod
   const needHome = needTo(model.endSite);
   if (safest === NONE || Math.min(leastNeed, needHome) <= model.startLevel + TOLERANCE) return;
   if (needHome < leastNeed && !model.restsWhenIdle) return;
+  // A van that stands at a depot is safer there than on a way that may empty its battery.
+  const mayStay = model.restsWhenIdle && instance.depots.some((it) => it.site === model.startSite);
+  if (mayStay && leastNeed - model.reserve > model.startLevel) return;
 
   model.inDistress = true;
   model.nextCharger = safest;
