@@ -101,6 +101,14 @@ EOF
   const price = page.getByLabel('Distance', { exact: true });
   expect(await price.getAttribute('placeholder')).toBe('1');
   await price.fill('2');
+  // The view is drawn again while the price is still being typed.
+  const slider = page.getByRole('slider', { name: 'Slower traffic' });
+  await slider.evaluate((input) => {
+    input.value = '10';
+    input.dispatchEvent(new Event('input'));
+  });
+  await sees(page, '+10');
+  expect(await price.inputValue()).toBe('2');
   await price.blur();
   await sees(costOf(page), '240.00');
 });

@@ -1,3 +1,4 @@
+import { useState } from 'preact/hooks';
 import type { WhatIf } from '../../audit/audit.js';
 import type { VehicleCosts } from '../../model/problem.js';
 import { useScene } from '../scene/scene.js';
@@ -158,6 +159,8 @@ function Slider(
 }
 
 function Price({ label, value, placeholder, onChange }: NumberProps & { placeholder: string }) {
+  // Held while the field has the focus, or an answer that arrives meanwhile would wipe it.
+  const [typed, setTyped] = useState<string>();
   return (
     <Field label={label}>
       <input
@@ -165,10 +168,12 @@ function Price({ label, value, placeholder, onChange }: NumberProps & { placehol
         min={0}
         step="any"
         placeholder={placeholder}
-        value={value ?? ''}
+        value={typed ?? value ?? ''}
+        onInput={({ currentTarget }) => setTyped(currentTarget.value)}
         onChange={({ currentTarget: { valueAsNumber: price } }) =>
           onChange(price >= 0 ? price : undefined)
         }
+        onBlur={() => setTyped(undefined)}
       />
     </Field>
   );
