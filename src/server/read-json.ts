@@ -23,7 +23,9 @@ export function readJson(bytes: Uint8Array, mostValues = Infinity): unknown {
 
 /** Counted before parsing, which takes seconds and gigabytes for megabytes of opening brackets. */
 function excessIn(bytes: Uint8Array, mostValues: number): string | undefined {
-  let [depth, values, inString] = [0, 1, false];
+  let depth = 0;
+  let values = 1;
+  let inString = false;
   for (let i = 0; i < bytes.length; i++) {
     const byte = bytes[i];
     if (byte === QUOTE) inString = !inString;

@@ -30,21 +30,28 @@ export function withDrive(consumption: Consumption, meters: number, expected: nu
   const { stretch } = consumption;
   if (!stretch) return consumption;
   const longer = { meters: stretch.meters + meters, expected: stretch.expected + expected };
-  return { ...consumption, stretch: { ...stretch, ...longer } };
+  return withStretch(consumption, { ...stretch, ...longer });
 }
 
 export function withoutStretch(consumption: Consumption): Consumption {
-  return consumption.stretch ? { ...consumption, stretch: undefined } : consumption;
+  return consumption.stretch ? withStretch(consumption, undefined) : consumption;
 }
 
 export function withReading(consumption: Consumption, reading: SocReading): Consumption {
   const { stretch } = consumption;
   const { soc, arcDeviation, arcSoc } = reading;
   const next = { soc, lowestSoc: soc, expected: 0, meters: 0, chained: false };
-  if (!stretch || teachesNothing(stretch, reading)) return { ...consumption, stretch: next };
+  if (!stretch || teachesNothing(stretch, reading)) return withStretch(consumption, next);
   if (stretch.meters < STRETCH_METERS || stretch.expected === 0) {
     if (soc >= stretch.lowestSoc) return consumption;
-    return { ...consumption, stretch: { ...stretch, lowestSoc: soc } };
+    const { expected, meters, chained } = stretch;
+    return withStretch(consumption, {
+      soc: stretch.soc,
+      lowestSoc: soc,
+      expected,
+      meters,
+      chained,
+    });
   }
   const kept = Math.exp(-stretch.meters / MEMORY_METERS);
   // One draw holds for a whole arc, so its stretches are no independent evidence.
@@ -60,6 +67,11 @@ export function withReading(consumption: Consumption, reading: SocReading): Cons
       READING_VARIANCE * (stretch.chained ? (1 - kept ** 2) / 2 : 1),
     stretch: { ...next, chained: true },
   };
+}
+
+function withStretch(consumption: Consumption, stretch: Consumption['stretch']): Consumption {
+  const { used, expected, variance, belief } = consumption;
+  return { used, expected, variance, stretch, belief } satisfies Record<keyof Consumption, unknown>;
 }
 
 function teachesNothing(stretch: NonNullable<Consumption['stretch']>, reading: SocReading) {

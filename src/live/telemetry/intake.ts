@@ -37,7 +37,8 @@ function takeFrame(context: Context, { vehicle, frame }: Frame): Reduced {
   const reduced = reduceTelemetry(before, frame, conditionsOf(context, vehicle, route));
   const { watch, sightings } = watchStops(before, reduced, route, settings.arrivalRadiusMeters);
   if (sightings.length === 0) {
-    state.setRecord({ ...reduced.record, watch });
+    const { id, track, duty, consumption } = reduced.record;
+    state.setRecord({ id, track, duty, watch, consumption });
   } else {
     // Should the write fail, the old watch shows the same stops with the next frame.
     state.setRecord(reduced.record);

@@ -3,6 +3,7 @@ import type { Consumption, Duty, Track, VehicleRecord } from '../../store/live/r
 import { withDrive, withoutStretch, withReading } from './consumption.js';
 import {
   afterDriving,
+  afterHearing,
   type Dating,
   dateReading,
   isCharging,
@@ -49,7 +50,7 @@ export function reduceTelemetry(
   const { now, factor } = conditions;
   const dating = dateReading(frame.at ? Date.parse(frame.at) / 1000 : now, now);
   const { at } = dating;
-  const move = moveOf({ ...record.track, heardAt: now }, frame, dating, conditions);
+  const move = moveOf(afterHearing(record.track, now), frame, dating, conditions);
   let { track } = move;
   let { duty, consumption } = record;
   if (!move.measured) consumption = withoutStretch(consumption);
@@ -62,7 +63,7 @@ export function reduceTelemetry(
   const read = typeof frame.soc === 'number' ? withSoc(track, frame.soc, dating) : track;
   const socRead = read !== track;
   if (socRead) consumption = learnFrom(consumption, track, read, conditions);
-  const reduced = { ...record, track: read, duty, consumption };
+  const reduced = { id: record.id, track: read, duty, watch: record.watch, consumption };
   return { record: reduced, at, located: move.located, socRead, moved: move.meters > 0 };
 }
 

@@ -67,15 +67,13 @@ export function withFix(track: Track, fix: Location, dating: Dating, detourFacto
   const frozen = fix.lat === track.location.lat && fix.lon === track.location.lon;
   const hop = track.waypoint && possible ? straightMeters(track.waypoint, fix) : NaN;
   const short = hop < LEAST_HOP_METERS;
-  const next = {
-    ...track,
-    location: fix,
-    locatedAt: at,
-    movedAt: frozen ? (track.movedAt ?? at) : at,
-    waypoint: short ? track.waypoint : fix,
-    suspect: undefined,
-    newestFixAt: Math.max(newest(track.newestFixAt, dating), mark),
-  };
+  const next = copyOf(track);
+  next.location = fix;
+  next.locatedAt = at;
+  next.movedAt = frozen ? (track.movedAt ?? at) : at;
+  next.waypoint = short ? track.waypoint : fix;
+  next.suspect = undefined;
+  next.newestFixAt = Math.max(newest(track.newestFixAt, dating), mark);
   if (short || Number.isNaN(hop)) return { track: next, located: true, meters: 0, measured: short };
   const meters = hop > STRAIGHT_HOP_METERS ? hop * detourFactor : hop;
   const measured = hop <= FASTEST_METERS_PER_SECOND * seconds + LEAST_HOP_METERS * 2;
@@ -88,7 +86,9 @@ export function withOdometer(track: Track, meters: number, at: number): Omit<Mov
   if (last && at < last.at) return { track, meters: 0, measured: true };
   const driven = last ? meters - last.meters : NaN;
   const measured = last !== undefined && driven >= 0 && canDrive(driven, at - last.at);
-  return { track: { ...track, odometer: { meters, at } }, meters: measured ? driven : 0, measured };
+  const next = copyOf(track);
+  next.odometer = { meters, at };
+  return { track: next, meters: measured ? driven : 0, measured };
 }
 
 /** Any change is believed at once: a fall, because that is the safe side. */
@@ -97,21 +97,29 @@ export function withSoc(track: Track, soc: number, dating: Dating): Track {
   if (rank < newest(track.newestSocAt, dating)) return track;
   const restingSoc = track.socAt === undefined ? soc : Math.min(track.restingSoc, soc);
   const rose = soc > track.soc && soc - restingSoc >= CHARGING_RISE_SOC;
-  return {
-    ...track,
-    soc,
-    socAt: at,
-    gauge: gaugeAfter(track, soc, rose || isCharging(track, at)),
-    unreadSoc: 0,
-    restingSoc,
-    roseAt: rose ? at : track.roseAt,
-    newestSocAt: Math.max(newest(track.newestSocAt, dating), mark),
-  };
+  const next = copyOf(track);
+  next.soc = soc;
+  next.socAt = at;
+  next.gauge = gaugeAfter(track, soc, rose || isCharging(track, at));
+  next.unreadSoc = 0;
+  next.restingSoc = restingSoc;
+  next.roseAt = rose ? at : track.roseAt;
+  next.newestSocAt = Math.max(newest(track.newestSocAt, dating), mark);
+  return next;
+}
+
+export function afterHearing(track: Track, now: number): Track {
+  const next = copyOf(track);
+  next.heardAt = now;
+  return next;
 }
 
 export function afterDriving(track: Track, usedSoc: number): Track {
-  const unreadSoc = track.unreadSoc + usedSoc;
-  return { ...track, unreadSoc, restingSoc: track.soc, roseAt: undefined };
+  const next = copyOf(track);
+  next.unreadSoc += usedSoc;
+  next.restingSoc = track.soc;
+  next.roseAt = undefined;
+  return next;
 }
 
 export function isCharging({ roseAt }: Track, now: number): boolean {
@@ -134,6 +142,27 @@ export function socOf(track: Track): number {
 /** What plans count on. */
 export function smoothedSocOf(track: Track): number {
   return Math.max(0, socOf(track) + (track.gauge?.offset ?? 0));
+}
+
+/** Spelled out, because spreading takes fifty times as long, several times for every frame. */
+function copyOf(track: Track): Track {
+  return {
+    location: track.location,
+    locatedAt: track.locatedAt,
+    movedAt: track.movedAt,
+    waypoint: track.waypoint,
+    suspect: track.suspect,
+    soc: track.soc,
+    socAt: track.socAt,
+    gauge: track.gauge,
+    unreadSoc: track.unreadSoc,
+    restingSoc: track.restingSoc,
+    roseAt: track.roseAt,
+    newestFixAt: track.newestFixAt,
+    newestSocAt: track.newestSocAt,
+    odometer: track.odometer,
+    heardAt: track.heardAt,
+  } satisfies Record<keyof Track, unknown>;
 }
 
 function isNullIsland({ lat = 0, lon = 0 }: Location): boolean {

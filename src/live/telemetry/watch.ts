@@ -45,15 +45,15 @@ export function watchStops(
   if (!located) return { watch: record.watch, sightings: [] };
 
   const gap = at - (before.track.locatedAt ?? at);
+  const { halt, unseenSeconds: unseenBefore } = record.watch;
   const presence = record.watch.presence ?? standingAt(ahead[1], before, radius);
   if (presence && !hasLeft(presence, record.track.location, ahead, at, radius)) {
-    return { watch: { ...record.watch, presence }, sightings: [] };
+    return { watch: { presence, halt, unseenSeconds: unseenBefore }, sightings: [] };
   }
   const sightings = presence ? stopsMade(record, presence, ahead, at, radius) : [];
-  const unseenSeconds =
-    (sightings.length > 0 ? 0 : record.watch.unseenSeconds) + (gap > FRESH_SECONDS ? gap : 0);
+  const unseenSeconds = (sightings.length > 0 ? 0 : unseenBefore) + (gap > FRESH_SECONDS ? gap : 0);
   const left = ahead.slice(1).filter((stop) => !sightings.some((seen) => seen.stop === stop));
-  const watch = arrive({ ...record.watch, unseenSeconds }, record, left, at, radius);
+  const watch = arrive({ halt, unseenSeconds }, record, left, at, radius);
   if (watch.presence?.kind !== 'end') return { watch, sightings };
   const end = left[left.length - 1];
   return { watch: { unseenSeconds }, sightings: [...sightings, { stop: end, status: 'done' }] };
@@ -129,9 +129,9 @@ function arrive(watch: Watch, record: VehicleRecord, stops: Stop[], at: number, 
     halt = { ...halt, checked: true };
     stop = stops.find((later) => mayBeAt(later, record, watch, radius) && isNear(later));
   }
-  const presence = stop && { kind: stop.kind, ref: stop.ref, location: stop.location, soc };
   const since = stop === stops[0] ? at : halt.since;
-  return { ...watch, halt, presence: presence && { ...presence, since } };
+  const presence = stop && { kind: stop.kind, ref: stop.ref, location: stop.location, since, soc };
+  return { presence, halt, unseenSeconds: watch.unseenSeconds };
 }
 
 /** A route can come to a depot or a charger twice, so standing there says little without a gap in the fixes. */
