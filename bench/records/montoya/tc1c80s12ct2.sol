@@ -1,0 +1,14 @@
+Route #1: 53 20 22 23 19 24 21 17 13 60 14 16 48
+Route #2: 56 7 9 1 4 5 3 6 2 47 44 85 66
+Route #3: 32 31 36 33 35 67 51 50 42 59 63 58 61 40
+Route #4: 75 91 70 80 46 79 41 76 64 87
+Route #5: 34 69 83 72 71 74 55 57 77 88
+Route #6: 62 54 73 43 49 78 68 18 87 15 52 65
+Route #7: 39 38 37 27 30 26 25 29 45 28 8 10 11 12
+Cost: 28.4133
+Charge #2: 27.739042687654525
+Charge #4: 93.92541585364668 40.970628592036064
+Charge #5: 85.11125775938105 32.80063494556214
+Charge #6: 47.04195923656812
+Beats: 28.7318, from the routes of Froger et al., as published in March 2022
+Command: voltroute solve montoya/tc1c80s12ct2.xml --time-limit 10 --seed 1 --threads 1

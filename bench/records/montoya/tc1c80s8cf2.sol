@@ -1,0 +1,14 @@
+Route #1: 40 61 58 63 59 42 50 51 67 35 33 36 31 32
+Route #2: 34 83 69 72 71 74 55 57 77 88
+Route #3: 87 64 76 41 79 46 80 82 70 75
+Route #4: 56 7 9 1 4 5 3 6 2 47 85 44 66
+Route #5: 65 52 15 18 13 60 14 16 20 22 23 53 48
+Route #6: 12 11 10 8 28 45 29 25 26 30 27 37 38 39
+Route #7: 62 54 73 43 49 78 68 17 87 21 19 24
+Cost: 28.933887
+Charge #2: 88.77747417276883 38.58195828211436
+Charge #3: 77.01664677329234 47.67913484574927
+Charge #4: 34.080902934033624
+Charge #7: 48.27528001440463
+Beats: 29.1526, from the routes of Froger et al., as published in March 2022
+Command: voltroute solve montoya/tc1c80s8cf2.xml --time-limit 10 --seed 1 --threads 1
