@@ -69,6 +69,7 @@ export function withReading(consumption: Consumption, reading: SocReading): Cons
   };
 }
 
+/** Spelled out, because it runs for every frame and spreading is slow. */
 function withStretch(consumption: Consumption, stretch: Consumption['stretch']): Consumption {
   const { used, expected, variance, belief } = consumption;
   return { used, expected, variance, stretch, belief } satisfies Record<keyof Consumption, unknown>;
