@@ -9,7 +9,7 @@ import { report, scratchDatabase } from './served.mjs';
 
 const { values } = parseArgs({ options: { vehicles: { type: 'string', default: '100' } } });
 const keep = dirname(scratchDatabase());
-const effort = { tickSeconds: 300, searchSeconds: 600, iterations: 200, morningIterations: 5000 };
+const effort = { tickSeconds: 5, searchSeconds: 0, iterations: 200, morningIterations: 5000 };
 const vehicles = Number(values.vehicles);
 const fleet = parseProblem(
   generateDay({ vehicles, orders: 20 * vehicles, seed: 1, date: '2027-01-11' }),
