@@ -57,6 +57,11 @@ export class Network {
     return to < this.straightSites ? this.straightMeters(from, to) : this.measureMeters(from, to);
   }
 
+  /** The same as `meters`, and faster for a caller who keeps `to` and tries many a `from`. */
+  metersInto(from: number, to: number): number {
+    return this.symmetric ? this.meters(to, from) : this.meters(from, to);
+  }
+
   seconds(from: number, to: number): number {
     if (this.symmetric) return this.meters(from, to) * this.pace;
     return this.tabled ? this.secondTable[from * this.size + to] : this.measureSeconds(from, to);

@@ -11,7 +11,14 @@ import { SingleFinder } from './single-finder.js';
 import type { Solution } from './solution.js';
 import type { WorkingRoute } from './working-route.js';
 
-const NEIGHBOURS_TRIED = 25;
+/**
+ * How many neighbours an order is tried beside, and the detour, in ways to the last of them, that a
+ * place away from all of them is taken to add. A timeline rules out more places, and judges slowly.
+ */
+const REACH = { neighbours: 25, farDetour: 0.5 };
+const TIMELINE_REACH = { neighbours: 45, farDetour: 2.5 };
+/** A pair is tried in the routes of so many neighbours of either end. */
+const PAIR_NEIGHBOURS = 12;
 const MOST_MODELS_TRIED = 300;
 /** How often every place is tried; less where that would cost an insertion more than this many places. */
 const FULL_SCAN_RATE = 0.03;
@@ -30,6 +37,7 @@ export class Inserter {
   fullScanRate = Number.NaN;
 
   private readonly instance: Instance;
+  private readonly reach: typeof REACH;
   private readonly singles: SingleFinder;
   private readonly pairs: PairFinder;
   private readonly sequence = new IntList();
@@ -60,6 +68,7 @@ export class Inserter {
     this.scannedIn = new Int32Array(solution.routes.length);
     this.tripCost = new Float64Array(this.instance.nodes.taskCount).fill(Number.NaN);
     const { nodes, uses } = this.instance;
+    this.reach = uses.timeline ? TIMELINE_REACH : REACH;
     const rate = Math.min(FULL_SCAN_RATE, FULL_SCAN_PLACES / nodes.taskCount);
     this.fullScanRate = uses.timeline ? TIMELINE_SCAN_SHARE * rate : rate;
   }
@@ -86,12 +95,13 @@ export class Inserter {
 
   private searchFleet(lead: number): void {
     const everywhere = this.random.next() < this.fullScanRate;
+    this.visit++;
     if (!everywhere) {
       this.open();
       if (this.instance.nodes.partner[lead] === NONE) {
-        this.singles.nearby(lead, NEIGHBOURS_TRIED);
+        this.singles.nearby(lead, this.reach.neighbours);
         this.singles.atEnds(lead);
-      } else this.scanNearbyRoutes(lead, NEIGHBOURS_TRIED >> 1);
+      } else this.scanNearbyRoutes(lead, PAIR_NEIGHBOURS);
       this.choose(lead);
     }
     if (everywhere) this.searchBusyRoutes(lead);
@@ -164,7 +174,6 @@ export class Inserter {
     const drop = this.instance.nodes.partner[lead];
     const nearLead = neighbours.of(lead);
     const nearDrop = drop === NONE ? NONE : neighbours.of(drop);
-    this.visit++;
     for (let i = 0; i < count; i++) {
       this.scanOnce(solution.routeOf[neighbours.lists[nearLead + i]], lead);
       if (drop !== NONE) this.scanOnce(solution.routeOf[neighbours.lists[nearDrop + i]], lead);
@@ -251,13 +260,11 @@ export class Inserter {
 
   /** A place away from all of a task's neighbours seldom adds less than this. */
   private farCost(task: number): number {
-    const { neighbours } = this;
-    const { network, nodes } = this.instance;
-    if (neighbours.count <= NEIGHBOURS_TRIED || this.solution.busy.length === 0) return 0;
-    const far = neighbours.lists[neighbours.of(task) + NEIGHBOURS_TRIED];
-    return (
-      0.5 * this.solution.busy[0].meterPrice * network.meters(nodes.site[task], nodes.site[far])
-    );
+    const { neighbours, reach } = this;
+    const route = this.solution.busy.at(0);
+    if (neighbours.count <= reach.neighbours || !route) return 0;
+    const meters = neighbours.meters[neighbours.of(task) + reach.neighbours];
+    return reach.farDetour * route.meterPrice * meters;
   }
 
   private leastTripCost(task: number): number {

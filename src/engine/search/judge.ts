@@ -21,6 +21,10 @@ export class Judge {
   readonly times: Times;
   readonly loads: Loads;
   readonly shortlist = new Shortlist();
+  /** The least that any route pays for a metre; 0 where a detour's length says too little about its cost. */
+  readonly leastMeterPrice: number;
+  /** The least that any route pays for a second of service. */
+  readonly leastServicePrice: number;
   /** No insertion counts as sure, so that each is priced. */
   private pricesAll = false;
   blinks = true;
@@ -35,8 +39,13 @@ export class Judge {
     this.times = new Times(solution);
     this.careful = false;
     this.loads = new Loads(solution);
+    const { network, uses } = this.instance;
+    const least = (price: (route: WorkingRoute) => number) =>
+      solution.routes.reduce((lowest, route) => Math.min(lowest, price(route)), Infinity);
+    this.leastMeterPrice = network.symmetric ? least((route) => route.meterPrice) : 0;
+    this.leastServicePrice = uses.freeService ? 0 : least((route) => route.model.perSecond);
     this.lengthMatters =
-      this.instance.uses.timeline ||
+      uses.timeline ||
       solution.routes.some(
         ({ model, chargingPace }) =>
           chargingPace > 0 || model.maxSeconds < Infinity || model.maxMeters < Infinity,
@@ -85,7 +94,7 @@ export class Judge {
     const { next, metersOut, secondsOut } = this.solution;
     const from = nodes.site[after];
     const to = nodes.site[next[after]];
-    const meters = network.meters(from, site) + network.meters(site, to) - metersOut[after];
+    const meters = network.metersInto(from, site) + network.meters(site, to) - metersOut[after];
     if (network.symmetric) return route.meterPrice * meters;
     const seconds = network.seconds(from, site) + network.seconds(site, to) - secondsOut[after];
     return route.meterPrice * meters + route.model.perSecond * seconds;

@@ -49,6 +49,13 @@ export class Loads {
     this.bulk = instance.problem.goods === 'bulk';
   }
 
+  /** Whether the route is one trip that leaves its depot too full for the task. */
+  isFullFor({ loadCount, depotWeight, model }: WorkingRoute, task: number): boolean {
+    const { dimensions, nodes } = this.instance;
+    if (loadCount > 0 || this.bulk || nodes.kind[task] !== DELIVERY) return false;
+    return depotWeight + nodes.size[task * dimensions] > model.capacity[0] + TOLERANCE;
+  }
+
   /** Whether a task without a partner can be served right after a node. */
   takes(route: WorkingRoute, after: number, task: number): boolean {
     const { kind, depot } = this.instance.nodes;

@@ -7,6 +7,9 @@ import type { WorkingRoute } from './working-route.js';
 export class PairFinder {
   private readonly instance: Instance;
   private readonly solution: Solution;
+  /** The nodes that the pickup may follow, in the route's order, and its detour after each. */
+  private readonly places: Int32Array;
+  private readonly pickupCost: Float64Array;
   /** By node: the detour to the delivery right after it, and the least of those from it on. */
   private readonly dropCost: Float64Array;
   private readonly leastDropCost: Float64Array;
@@ -15,38 +18,65 @@ export class PairFinder {
     this.instance = judge.instance;
     this.solution = judge.solution;
     const count = this.instance.uses.pairs ? this.instance.nodes.count : 0;
+    this.places = new Int32Array(count);
+    this.pickupCost = new Float64Array(count);
     this.dropCost = new Float64Array(count);
     this.leastDropCost = new Float64Array(count);
   }
 
   within(route: WorkingRoute, pickup: number): void {
-    const { judge, dropCost, leastDropCost } = this;
+    const { judge, places, leastDropCost } = this;
     if (!judge.admits(route, pickup) || route.taskCount + 2 > route.model.maxStops) return;
     const { nodes, uses } = this.instance;
-    const { next, previous } = this.solution;
-    const { times, shortlist } = judge;
+    const { next } = this.solution;
+    const { shortlist } = judge;
     const drop = nodes.partner[pickup];
     const offset = judge.offset(route, nodes.service[pickup] + nodes.service[drop]);
-
-    let least = (leastDropCost[route.end] = Infinity);
-    for (let node = previous[route.end]; node !== NONE; node = previous[node]) {
-      const inTime = !uses.windows || times.mayFit(node, drop);
-      dropCost[node] = inTime ? judge.detourCost(route, node, nodes.site[drop]) : Infinity;
-      leastDropCost[node] = least = Math.min(least, dropCost[node]);
-    }
-    for (
-      let after = route.start;
-      after !== route.end && leastDropCost[after] < Infinity;
-      after = next[after]
-    ) {
-      if (uses.windows && !times.mayFit(after, pickup)) continue;
-      const cost = offset + judge.detourCost(route, after, nodes.site[pickup]);
-      if (cost >= shortlist.bound || offset + leastDropCost[after] >= shortlist.bound) continue;
-      if (!judge.loads.carries(route, after, pickup)) continue;
+    const count = this.listPlaces(route, pickup, shortlist.bound - offset);
+    if (count === 0) return;
+    this.priceDrops(route, drop, places[0]);
+    for (let i = 0; i < count && offset + leastDropCost[places[i]] < shortlist.bound; i++) {
+      const after = places[i];
+      const cost = offset + this.pickupCost[i];
+      if (cost >= shortlist.bound || !judge.loads.carries(route, after, pickup)) continue;
       if (uses.restrictions && !judge.keepsOrder(route, after, pickup)) continue;
       this.considerTogether(route, after, pickup, offset);
       if (cost + leastDropCost[next[after]] < shortlist.bound)
         this.considerApart(route, after, pickup, cost);
+    }
+  }
+
+  /** Fills `places` with those whose detour costs less than `most`, and counts them. */
+  private listPlaces(route: WorkingRoute, pickup: number, most: number): number {
+    const { judge, places, pickupCost } = this;
+    const { nodes, uses } = this.instance;
+    const { next } = this.solution;
+    const { times } = judge;
+    const site = nodes.site[pickup];
+    let count = 0;
+    for (let after = route.start; after !== route.end; after = next[after]) {
+      if (uses.windows && times.leavesTooLate(after, pickup)) break;
+      if (uses.windows && times.opensTooLate(after, pickup)) continue;
+      const cost = judge.detourCost(route, after, site);
+      if (cost >= most) continue;
+      places[count] = after;
+      pickupCost[count++] = cost;
+    }
+    return count;
+  }
+
+  private priceDrops(route: WorkingRoute, drop: number, first: number): void {
+    const { judge, dropCost, leastDropCost } = this;
+    const { nodes, uses } = this.instance;
+    const { previous } = this.solution;
+    const site = nodes.site[drop];
+    let least = (leastDropCost[route.end] = Infinity);
+    for (let node = route.end; node !== first; ) {
+      node = previous[node];
+      const inTime = !uses.windows || judge.times.mayFit(node, drop);
+      const cost = (dropCost[node] = inTime ? judge.detourCost(route, node, site) : Infinity);
+      if (cost < least) least = cost;
+      leastDropCost[node] = least;
     }
   }
 

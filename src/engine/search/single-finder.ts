@@ -11,8 +11,6 @@ const LEAST_NEIGHBOURS = 8;
 export class SingleFinder {
   private readonly instance: Instance;
   private readonly solution: Solution;
-  /** 0 where a detour's length says too little about its cost. */
-  private readonly leastMeterPrice: number;
   private readonly nearestDepots: Int32Array;
 
   constructor(
@@ -21,24 +19,21 @@ export class SingleFinder {
   ) {
     this.instance = judge.instance;
     this.solution = judge.solution;
-    const least = this.solution.routes.reduce(
-      (price, route) => Math.min(price, route.meterPrice),
-      Infinity,
-    );
     this.nearestDepots = new Int32Array(DEPOTS_TRIED * this.instance.nodes.taskCount).fill(NONE);
-    this.leastMeterPrice = this.instance.network.symmetric ? least : 0;
   }
 
   /** Beside the task's `count` nearest neighbours. */
   nearby(task: number, count: number): void {
-    const { judge, neighbours, leastMeterPrice } = this;
+    const { judge, neighbours } = this;
     const { routes, routeOf, previous, next, metersOut } = this.solution;
     const { taskCount, service } = this.instance.nodes;
-    const { shortlist } = judge;
+    const { shortlist, leastMeterPrice } = judge;
     const { lists, meters } = neighbours;
     const first = neighbours.of(task);
     const end = first + Math.min(count, neighbours.count);
-    let longestDetour = leastMeterPrice > 0 ? shortlist.bound / leastMeterPrice : Infinity;
+    const serviceCost = judge.leastServicePrice * service[task];
+    let longestDetour =
+      leastMeterPrice > 0 ? (shortlist.bound - serviceCost) / leastMeterPrice : Infinity;
     for (let i = first; i < end; i++) {
       // Only a long arc could still pass closer, and those are left to the full scans.
       if (i >= first + LEAST_NEIGHBOURS && 2 * longestDetour < meters[i]) return;
@@ -52,11 +47,11 @@ export class SingleFinder {
       const ahead = metersOut[before] > shortestArc || before >= taskCount;
       if (!behind && !ahead) continue;
       const route = routes[routeOf[neighbour]];
-      if (!judge.admits(route, task)) continue;
+      if (!this.mayTake(route, task)) continue;
       const offset = judge.offset(route, service[task]);
       if (behind) this.screen(route, neighbour, task, offset);
       if (ahead) this.screen(route, before, task, offset);
-      if (leastMeterPrice > 0) longestDetour = shortlist.bound / leastMeterPrice;
+      if (leastMeterPrice > 0) longestDetour = (shortlist.bound - serviceCost) / leastMeterPrice;
     }
   }
 
@@ -66,7 +61,7 @@ export class SingleFinder {
     const { previous, touched, touchedCount } = this.solution;
     for (let i = 0; i < touchedCount; i++) {
       const route = touched[i];
-      if (route.taskCount === 0 || !judge.admits(route, task)) continue;
+      if (route.taskCount === 0 || !this.mayTake(route, task)) continue;
       const offset = judge.offset(route, this.instance.nodes.service[task]);
       this.screen(route, route.start, task, offset);
       this.screen(route, previous[route.end], task, offset);
@@ -76,7 +71,7 @@ export class SingleFinder {
   /** At every place of a route. */
   within(route: WorkingRoute, task: number): void {
     const { judge } = this;
-    if (!judge.admits(route, task)) return;
+    if (!this.mayTake(route, task)) return;
     const { nodes } = this.instance;
     const { next } = this.solution;
     const offset = judge.offset(route, nodes.service[task]) + this.settingOut(route);
@@ -124,6 +119,12 @@ export class SingleFinder {
     return this.nearestDepots[first + nth];
   }
 
+  private mayTake(route: WorkingRoute, task: number): boolean {
+    const { judge } = this;
+    if (this.instance.uses.cargo && judge.loads.isFullFor(route, task)) return false;
+    return judge.admits(route, task);
+  }
+
   /** An idle vehicle that would have stayed now also drives from its start to its end. */
   private settingOut({ taskCount, model, meters, busySeconds }: WorkingRoute): number {
     if (taskCount > 0 || !model.restsWhenIdle || meters === 0) return 0;
@@ -147,7 +148,7 @@ export class SingleFinder {
     const from = nodes.site[after];
     const site = nodes.site[task];
     const to = nodes.site[next[after]];
-    const metersIn = network.meters(from, site);
+    const metersIn = network.metersInto(from, site);
     const metersOn = network.meters(site, to);
     const secondsIn = network.secondsOver(from, site, metersIn);
     const secondsOn = network.secondsOver(site, to, metersOn);

@@ -1,4 +1,4 @@
-import { DROP, type Instance, LOAD, NONE } from '../instance.js';
+import { DELIVERY, DROP, type Instance, LOAD, NONE } from '../instance.js';
 import type { IntList } from '../int-list.js';
 import { Journal } from './journal.js';
 import { WorkingRoute } from './working-route.js';
@@ -135,7 +135,7 @@ export class Solution {
 
   private reset(route: WorkingRoute): void {
     route.taskCount = route.loadCount = 0;
-    route.meters = route.busySeconds = route.serviceSeconds = route.weight = 0;
+    route.meters = route.busySeconds = route.serviceSeconds = route.weight = route.depotWeight = 0;
     this.link(route, route.start, route.end);
   }
 
@@ -165,7 +165,9 @@ export class Solution {
       route.loadCount += sign;
       return;
     }
-    if (nodes.kind[node] !== DROP) route.weight += sign * nodes.size[node * dimensions];
+    const weight = sign * nodes.size[node * dimensions];
+    if (nodes.kind[node] !== DROP) route.weight += weight;
+    if (nodes.kind[node] === DELIVERY) route.depotWeight += weight;
     route.taskCount += sign;
     if (route.taskCount === 0) this.move(route, this.busy, this.idle[route.model.index]);
     else if (route.taskCount === 1 && sign > 0)

@@ -71,10 +71,19 @@ export class Times {
 
   /** False where a task could not come right after a node even if it were on the way. */
   mayFit(after: number, task: number): boolean {
-    const { opens, closes, service, latePrice } = this.instance.nodes;
-    if (opens[task] + service[task] > this.latest[this.solution.next[after]] + TOLERANCE)
-      return false;
-    return this.leave[after] <= closes[task] + TOLERANCE || latePrice[task] < Infinity;
+    return !this.opensTooLate(after, task) && !this.leavesTooLate(after, task);
+  }
+
+  /** Whether waiting for the task's window would make the stops after a node late. */
+  opensTooLate(after: number, task: number): boolean {
+    const { opens, service } = this.instance.nodes;
+    return opens[task] + service[task] > this.latest[this.solution.next[after]] + TOLERANCE;
+  }
+
+  /** Whether the task's hard window has closed when a node is left, and so for every later node. */
+  leavesTooLate(after: number, task: number): boolean {
+    const { closes, latePrice } = this.instance.nodes;
+    return this.leave[after] > closes[task] + TOLERANCE && latePrice[task] === Infinity;
   }
 
   /** Stands at the departure from a node of a fresh route. */

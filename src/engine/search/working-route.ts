@@ -19,6 +19,8 @@ export class WorkingRoute {
   serviceSeconds = Number.NaN;
   /** Its orders' sizes in dimension 0, added up. */
   weight = Number.NaN;
+  /** The part of that which is loaded at a depot. */
+  depotWeight = Number.NaN;
 
   /** The true cost when `priced`, else an estimate that is meant to err low. */
   cost = Number.NaN;
@@ -37,7 +39,7 @@ export class WorkingRoute {
   frozen = false;
   /** Its index among the busy routes, or among its model's idle ones. */
   slot = 0;
-  private readonly sums = new Float64Array(6);
+  private readonly sums = new Float64Array(7);
 
   /** A metre's price with the energy that it takes and, where all arcs share one speed, the time. */
   readonly meterPrice: number;
@@ -88,6 +90,7 @@ export class WorkingRoute {
     sums[3] = this.busySeconds;
     sums[4] = this.serviceSeconds;
     sums[5] = this.weight;
+    sums[6] = this.depotWeight;
   }
 
   restoreSums(): void {
@@ -98,6 +101,7 @@ export class WorkingRoute {
     this.busySeconds = sums[3];
     this.serviceSeconds = sums[4];
     this.weight = sums[5];
+    this.depotWeight = sums[6];
   }
 
   /** The least time that charging takes if the route grows to `meters`. */

@@ -1,15 +1,14 @@
 import type { Workbench } from '../../engine/search/workbench.js';
+import { patienceOf } from './patience.js';
 import type { Search } from './search.js';
 
 const STEPS_BETWEEN_CLOCK_READINGS = 8;
 const TASKS_SAMPLED = 200;
-/** About what a step takes, without a timeline and with one. */
-const QUICK_STEP_SECONDS = 15e-6;
-const SLOW_STEP_SECONDS = 100e-6;
-const STEPS_PER_TASK_FOR_FULL_HEAT = 100;
 const WARM_START_HEAT = 0.3;
 /** Windows keep neighbours apart, so the arcs that are driven are longer than those between them. */
 const MOST_HEAT_WITH_WINDOWS = 2;
+/** On a fleet's day a move may cost a whole charging stop, load or break, so its search is hotter. */
+const FRESH_DAY = { hot: 3, cold: 1.6 };
 
 /** The temperature falls geometrically from `hot` to `cold`, from a share of the budget to its end. */
 export interface Cooling {
@@ -20,16 +19,14 @@ export interface Cooling {
 
 export function coolingFor({ job, bench, tuning }: Search): Cooling {
   const { budget, instance, start } = job;
-  const secondsPerStep = instance.uses.timeline ? SLOW_STEP_SECONDS : QUICK_STEP_SECONDS;
-  const steps = Math.min(budget.limits.iterations, budget.secondsLeft() / secondsPerStep);
+  const isFreshDay = instance.uses.timeline && !start;
   // A short search could not cool down again, and a running plan is to be bettered in places.
-  const patience = Math.min(
-    instance.uses.windows && !start ? MOST_HEAT_WITH_WINDOWS : 1,
-    Math.sqrt(steps / instance.nodes.taskCount / STEPS_PER_TASK_FOR_FULL_HEAT),
-  );
+  const most = instance.uses.windows && !start ? MOST_HEAT_WITH_WINDOWS : 1;
+  const patience = Math.min(most, patienceOf(job)) * (start ? WARM_START_HEAT : 1);
   const full = tuning.heat * neighbourCost(bench);
-  const hot = full * patience * (start ? WARM_START_HEAT : 1);
-  return { hot, cold: Math.min(hot, full / tuning.cooling), from: budget.spent() };
+  const hot = full * patience * (isFreshDay ? FRESH_DAY.hot : 1);
+  const cold = (full / tuning.cooling) * (isFreshDay ? FRESH_DAY.cold : 1);
+  return { hot, cold: Math.min(hot, cold), from: budget.spent() };
 }
 
 /** Anneals until the share `until` of the budget is spent. */

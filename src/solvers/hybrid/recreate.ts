@@ -2,6 +2,9 @@ import { NONE } from '../../engine/instance.js';
 import { IntList } from '../../engine/int-list.js';
 import type { Workbench } from '../../engine/search/workbench.js';
 
+/** Where steps are slow, each order is taken to add this much of the way to its nearest neighbour. */
+const TIMELINE_LEAST_DETOUR = 0.6;
+
 /** Inserts removed orders one by one, in an order that is drawn anew each time. */
 export class Recreate {
   /** After `insertAll`: the leads that found no place. */
@@ -34,7 +37,7 @@ export class Recreate {
   }
 
   /**
-   * Gives up, with false, once the cost reaches `costLimit` or the `penalty` of the orders left out
+   * Gives up, with false, once the cost is bound to reach `costLimit` or the `penalty` of the orders left out
    * passes `mostPenalty`.
    */
   insertAll(
@@ -48,15 +51,29 @@ export class Recreate {
     this.sort(leads, mostPenalty > 0 && this.ranked ? penalty : undefined);
     leftOut.clear();
     let lost = 0;
+    let toCome = 0;
+    for (let i = 0; i < leads.length; i++) toCome += this.leastAdded(leads.items[i]);
     for (let i = 0; i < leads.length; i++) {
       const lead = leads.items[i];
-      if (inserter.insert(lead, costLimit - ledger.cost)) continue;
+      toCome -= this.leastAdded(lead);
+      if (inserter.insert(lead, costLimit - toCome - ledger.cost)) continue;
       lost += penalty[lead];
       if (lost > mostPenalty) return false;
       leftOut.push(lead);
     }
     if (this.bench.instance.uses.cargo) this.bench.tidy();
     return true;
+  }
+
+  /** What an order is likely to add wherever it goes. */
+  private leastAdded(lead: number): number {
+    const { instance, neighbours, inserter } = this.bench;
+    const { service, partner } = instance.nodes;
+    const { leastServicePrice, leastMeterPrice } = inserter.judge;
+    const seconds = service[lead] + (partner[lead] === NONE ? 0 : service[partner[lead]]);
+    const detours = instance.uses.timeline && neighbours.count > 0;
+    const meters = detours ? TIMELINE_LEAST_DETOUR * neighbours.meters[neighbours.of(lead)] : 0;
+    return leastServicePrice * seconds + leastMeterPrice * meters;
   }
 
   private sort(leads: IntList, weights: Float64Array | undefined): void {

@@ -6,9 +6,17 @@ import type { Tuning } from './tuning.js';
 
 /** The chance that the part kept inside a split string stops growing. */
 const SPLIT_STOP_RATE = 0.01;
+/** Without windows more routes can take a stop, so more and shorter strings pay. */
+const LENGTH_WITHOUT_WINDOWS = 2 / 3;
+/** A pair is slow to insert and mostly returns to its place, so most ruins around a single stop leave it. */
+const PAIRS_SPARED_RATE = 0.9;
 
 /** Removes strings of stops from routes that pass near one task (Christiaens and Vanden Berghe, 2020). */
 export class Ruin {
+  /** Multiplies the number of stops that are removed. */
+  breadth = 1;
+  private sparesPairs = false;
+
   constructor(
     private readonly bench: Workbench,
     private readonly tuning: Tuning,
@@ -18,11 +26,15 @@ export class Ruin {
   around(seed: number, removed: IntList): void {
     const { solution, neighbours, random, instance } = this.bench;
     const { routes, routeOf, busy } = solution;
-    const meanLength = instance.nodes.taskCount / Math.max(1, busy.length);
+    const { nodes, uses, problem } = instance;
+    const meanLength = nodes.taskCount / Math.max(1, busy.length);
     // A pair's stop takes its other half along, so strings among pairs are shorter.
-    const ordersPerTask = Math.min(1, instance.problem.orders.length / instance.nodes.taskCount);
-    const longest = Math.min(this.tuning.longestString * ordersPerTask, meanLength);
-    const mostStrings = (4 * this.tuning.removed) / (1 + longest) - 1;
+    const ordersPerTask = Math.min(1, problem.orders.length / nodes.taskCount);
+    const share = ordersPerTask * (uses.windows ? 1 : LENGTH_WITHOUT_WINDOWS);
+    const longest = Math.min(this.tuning.longestString * share, meanLength);
+    const mostStrings = (4 * this.breadth * this.tuning.removed) / (1 + longest) - 1;
+    this.sparesPairs =
+      uses.pairs && nodes.partner[seed] === NONE && random.next() < PAIRS_SPARED_RATE;
     let strings = 1 + Math.floor(random.next() * mostStrings);
     const first = neighbours.of(seed);
     for (let i = -1; i < neighbours.count && strings > 0; i++) {
@@ -67,7 +79,8 @@ export class Ruin {
     const firstNew = removed.length;
     const keptFrom = kept > 0 ? 1 + random.below(length - 1) : span;
     for (let i = 0; i < span; i++, node = next[node]) {
-      if (node < taskCount && (i < keptFrom || i >= keptFrom + kept)) removed.push(node);
+      if (node >= taskCount || (this.sparesPairs && partner[node] !== NONE)) continue;
+      if (i < keptFrom || i >= keptFrom + kept) removed.push(node);
     }
     const listed = removed.length;
     removed.length = firstNew;

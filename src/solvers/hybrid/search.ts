@@ -3,6 +3,7 @@ import type { Workbench } from '../../engine/search/workbench.js';
 import { isBetter, missingLeads, type Score, type Tours } from '../../engine/tour.js';
 import type { Job } from '../solver.js';
 import { Exchange } from './exchange.js';
+import { patienceOf } from './patience.js';
 import { Recreate } from './recreate.js';
 import { Ruin } from './ruin.js';
 import type { Tuning } from './tuning.js';
@@ -11,7 +12,9 @@ import type { Tuning } from './tuning.js';
 const RETRY_RATE = 0.3;
 const MOST_RETRIED = 5;
 /** Waiting, margins and detours to chargers mostly outlast a change, so estimates keep this share. */
-const OVERHEAD_KEPT = 0.7;
+const OVERHEAD_KEPT = 0.92;
+/** With a timeline a small ruin mostly comes back as it was, so a patient search makes larger ones. */
+const BREADTH = { perPatience: 1.6, most: 2 };
 /** Summaries miss some costs, such as overtime. A small problem can afford steps that price every place. */
 const MOST_CAREFUL_RATE = 0.25;
 const CAREFUL_TASKS = 10;
@@ -40,6 +43,11 @@ export class Search {
     this.recreate = new Recreate(bench);
     this.exchange = new Exchange(bench);
     const { uses, nodes } = job.instance;
+    if (uses.timeline)
+      this.ruin.breadth = Math.max(
+        1,
+        Math.min(BREADTH.most, BREADTH.perPatience * patienceOf(job)),
+      );
     bench.ledger.overheadKept = uses.timeline ? OVERHEAD_KEPT : 0;
     this.carefulRate = uses.timeline
       ? Math.min(MOST_CAREFUL_RATE, CAREFUL_TASKS / nodes.taskCount)
