@@ -24,6 +24,7 @@ searchEverySeconds: 0 # the least time between two searches; the ticks between t
 # iterations: 1000 # replaces the time limits, so that a seed replays a day
 seed: 1
 changeMinutes: 10 # the working time that changing a driver's route must gain
+orderWaitMinutes: 90 # after an order during the day, vans with time to spare wait this long for more; 0: never
 learning: true # learn each vehicle's consumption from its telemetry
 silentSeconds: 300 # a working vehicle that is not heard for this long is silent
 arrivalRadiusMeters: 100 # a vehicle this near a stop has arrived

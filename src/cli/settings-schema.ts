@@ -40,6 +40,7 @@ export const settingsSchema = strictObject({
   iterations: count.optional(),
   seed: numeric(z.int().min(0)),
   changeMinutes: amount,
+  orderWaitMinutes: amount,
   learning: truth,
   silentSeconds: positive,
   arrivalRadiusMeters: positive,

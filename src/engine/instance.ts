@@ -108,6 +108,8 @@ export interface VehicleModel {
 
   earliest: number;
   mayDelay: boolean;
+  /** It leaves no sooner than this where its route has the time to spare. */
+  waitUntil: number;
   shiftEnd: number;
   /** The shift's end with all overtime. */
   latestEnd: number;
@@ -131,6 +133,8 @@ export interface VehicleModel {
   sharedDeviation: number;
   /** By charger; undefined where it cannot plug in. */
   curves: (ChargeCurve | undefined)[];
+  /** By charger: how far the next one is. Set where new routes keep headroom. */
+  escapeMeters: Float64Array | undefined;
   /** At the best charger's best. */
   leastSecondsPerKwh: number;
   leastCostPerKwh: number;

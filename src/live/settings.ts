@@ -15,6 +15,8 @@ export interface LiveSettings {
   seed: number;
   /** Changing a driver's route must gain this much working time, unless the fleet sets `costs.change`. */
   changeMinutes: number;
+  /** After an order that came during the day, vehicles that have not left wait this long for more, if they can. */
+  orderWaitMinutes: number;
   /** Learn each vehicle's consumption from its telemetry. */
   learning: boolean;
   /** A working vehicle that is not heard for this long is silent. */
@@ -57,6 +59,7 @@ export const DEFAULT_LIVE_SETTINGS: LiveSettings = {
   searchEverySeconds: 0,
   seed: 1,
   changeMinutes: 10,
+  orderWaitMinutes: 90,
   learning: true,
   silentSeconds: 300,
   arrivalRadiusMeters: 100,

@@ -76,7 +76,7 @@ export function resolveProblem(input: ProblemInput, startAt: number, reader: Day
 }
 
 export function resolveVehicle(
-  { end, shift, breaks = [], ...rest }: VehicleInput,
+  { end, shift, waitUntil, breaks = [], ...rest }: VehicleInput,
   depotIds: string[],
   reader: DayReader,
   path: string,
@@ -87,6 +87,7 @@ export function resolveVehicle(
     ...rest,
     end: end === null ? [] : [end ?? home].flat(),
     shift: shift && reader.shift(shift, `${path}.shift`),
+    ...(waitUntil !== undefined && { waitUntil: reader.time(waitUntil, `${path}.waitUntil`) }),
     breaks: breaks
       .map(({ durationSeconds, window }, i) => ({
         durationSeconds,

@@ -14,6 +14,7 @@ export function problemToJson({ benchmark: _benchmark, ...problem }: Problem): P
       ...vehicle,
       end: vehicle.end.length > 0 ? vehicle.end : null,
       shift: vehicle.shift && interval(vehicle.shift),
+      waitUntil: vehicle.waitUntil === undefined ? undefined : time(vehicle.waitUntil),
       breaks: vehicle.breaks.map((rest) => ({ ...rest, window: interval(rest.window) })),
     })),
     chargers: problem.chargers.map((charger) => ({

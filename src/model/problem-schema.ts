@@ -123,6 +123,7 @@ export const vehicleSchema = strictObject({
   energyShared: share.optional(),
   socDeviation: socSchema.optional(),
   underway: z.boolean().optional(),
+  waitUntil: timeSchema.optional(),
   next: stopRefSchema.optional(),
   sequence: z.array(stopRefSchema).optional(),
   locked: z.boolean().optional(),

@@ -107,6 +107,8 @@ export interface Vehicle {
   socDeviation: number;
   /** Its day has begun: it leaves as early as it can, and its fixed cost is spent. */
   underway: boolean;
+  /** Unless underway, it leaves no sooner than this, as far as its windows and its shift allow. */
+  waitUntil?: number;
   /** The stop that it is driving to, which stays first unless the battery forbids it. */
   next?: StopRef;
   /** Stops that keep this order among themselves. */

@@ -103,6 +103,7 @@ function settingsFor({ robust, replans }: Conduct, effort: Effort, seed: number)
     searchEverySeconds: effort.searchSeconds,
     iterations: effort.iterations,
     seed,
+    orderWaitMinutes: replans ? DEFAULT_LIVE_SETTINGS.orderWaitMinutes : 0,
     learning: robust && replans,
     history: { ...DEFAULT_LIVE_SETTINGS.history, sampleSeconds: effort.tickSeconds },
     nightly: { ...DEFAULT_LIVE_SETTINGS.nightly, enabled: false },

@@ -1,3 +1,4 @@
+import { escapeKwh } from '../compile/escapes.js';
 import { type Instance, NONE, TOLERANCE, type VehicleModel } from '../instance.js';
 import { Arc } from '../route/arc.js';
 import type { Delays } from '../route/delays.js';
@@ -29,6 +30,8 @@ export class ChargePlanner {
   /** Standard deviations of margin on each leg. */
   z = 0;
   thorough = false;
+  /** Whether a charger must be reached with enough for the way to another. */
+  keepsEscape = false;
   book: PlugBook | undefined = undefined;
   /** The charger that must come first, and whether any may come before the first stop. */
   firstCharger = NONE;
@@ -168,7 +171,10 @@ export class ChargePlanner {
     const variance =
       profile.varianceBefore[next] + label.varianceOffset - direct.kwhVariance + inward.kwhVariance;
     const desperate = model.inDistress && !label.parent && charger === this.firstCharger;
-    const need = desperate ? 0 : this.levelNeeded(kwh, variance);
+    // On the way straight from the start, nothing can be done about the charge that is left.
+    const escapes = this.keepsEscape && (this.gap > 0 || label.parent);
+    const escape = escapes ? escapeKwh(model, charger) : 0;
+    const need = desperate ? 0 : Math.max(this.levelNeeded(kwh, variance), kwh + escape);
     if (need > label.ceiling + TOLERANCE) return;
     let level = Math.max(need, label.level);
     this.arrive(label, level, true, charger, kwh, variance);

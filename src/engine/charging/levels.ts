@@ -1,3 +1,4 @@
+import { escapeKwh } from '../compile/escapes.js';
 import type { Instance, VehicleModel } from '../instance.js';
 import { chanceOfShortfall, tailPoint } from '../normal.js';
 import type { Itinerary } from '../route/itinerary.js';
@@ -46,7 +47,9 @@ export class Levels {
       const charge = charges[leg];
       if (!charge) continue;
       let need = model.reserve + kwh[leg] + z * deviation[leg];
-      if (leg === count - 1) need = Math.max(need, model.endLevel + kwh[leg]);
+      const nextCharge = leg < count - 1 ? charges[leg + 1] : undefined;
+      const toHaveLeft = nextCharge ? escapeKwh(model, nextCharge.charger) : model.endLevel;
+      need = Math.max(need, toHaveLeft + kwh[leg]);
       const arrival = (charges[leg - 1]?.level ?? model.startLevel) - kwh[leg - 1];
       const level = Math.max(need, charge.justEnough ? arrival + grain : charge.level);
       const rounded = grain > 0 ? Math.ceil(level / grain - 1e-9) * grain : level;

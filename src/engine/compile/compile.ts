@@ -4,6 +4,7 @@ import { type Network, NO_ROAD } from '../network.js';
 import { tailPoint } from '../normal.js';
 import { Traffic } from '../traffic.js';
 import { markDistress } from './distress.js';
+import { markEscapes } from './escapes.js';
 import { featuresOf } from './features.js';
 import { nearbyChargers } from './nearby-chargers.js';
 import { compileNodes } from './nodes.js';
@@ -69,6 +70,7 @@ export function compile(problem: Problem): Instance {
     markDistress(instance, model);
     if (problem.benchmark?.fewestVehicles) model.reluctance = costOfSoloTrips(instance, model);
   }
+  if (problem.costs.change > 0) markEscapes(instance);
   return { ...instance, uses: featuresOf(instance) };
 }
 

@@ -23,7 +23,11 @@ export function featuresOf(instance: Omit<Instance, 'uses'>): Features {
   return {
     windows,
     softWindows,
-    clock: windows || openingHours || plugs || models.some((model) => model.shiftEnd < Infinity),
+    clock:
+      windows ||
+      openingHours ||
+      plugs ||
+      models.some((model) => model.shiftEnd < Infinity || model.waitUntil > 0),
     pairs: anyTask((task) => nodes.partner[task] !== NONE),
     cargo:
       instance.dimensions > 1 ||
@@ -50,7 +54,9 @@ export function featuresOf(instance: Omit<Instance, 'uses'>): Features {
       costs.spareCharge !== undefined ||
       costs.longestRoutePerHour > 0 ||
       nodes.windows.some((several) => several !== undefined) ||
-      models.some((model) => model.breaks.length > 0 || model.perOvertimeSecond > 0) ||
+      models.some(
+        (model) => model.breaks.length > 0 || model.perOvertimeSecond > 0 || model.waitUntil > 0,
+      ) ||
       (!benchmark && (windows || chargers.length > 0)),
     fullCharges: benchmark?.fullCharges === true,
     lastingVariance,

@@ -61,6 +61,7 @@ export class VehicleCompiler {
       ...hoursOf(vehicle, problem.startAt),
       ...batteryOf(vehicle, type, problem),
       curves,
+      escapeMeters: undefined,
       leastSecondsPerKwh: curves.reduce(
         (least, curve) => Math.min(least, curve?.leastSecondsPerKwh ?? Infinity),
         Infinity,
@@ -140,6 +141,7 @@ function hoursOf(vehicle: Vehicle, startAt: number) {
   return {
     earliest: Math.max(0, from - startAt),
     mayDelay: !vehicle.underway,
+    waitUntil: (vehicle.waitUntil ?? startAt) - startAt,
     shiftEnd: to - startAt,
     latestEnd: to - startAt + vehicle.overtimeSeconds,
     maxStops: vehicle.maxStops ?? Infinity,

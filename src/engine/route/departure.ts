@@ -4,7 +4,7 @@ import type { Itinerary } from './itinerary.js';
 /** Leaving late never times a stop closer to its deadline than this, so there is room for new work. */
 const SPARE_SECONDS = 600;
 
-/** The departure that saves the most waiting and still keeps every deadline. */
+/** The departure that saves the most waiting on the way, or is as late as asked for, and keeps every deadline. */
 export function bestDeparture(
   { nodes, chargers, risk, uses, problem }: Instance,
   model: VehicleModel,
@@ -48,7 +48,7 @@ export function bestDeparture(
     busy += Math.max(0, curve.secondsTo(charge.level) - curve.secondsTo(Math.max(0, level)));
     level = Math.max(level, charge.level);
   }
-  const departure = Math.min(withoutWaiting, latest);
+  const departure = Math.min(Math.max(withoutWaiting, model.waitUntil), latest);
   // Plans state whole seconds.
   return Math.max(model.earliest, problem.benchmark ? departure : Math.floor(departure));
 }

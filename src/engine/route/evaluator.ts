@@ -108,6 +108,7 @@ export class Evaluator {
     planner.thorough = true;
     planner.book = book;
     planner.z = z;
+    planner.keepsEscape = false;
     return this.planCharges(Infinity) < Infinity;
   }
 
@@ -147,6 +148,7 @@ export class Evaluator {
     planner.thorough = this.thorough;
     planner.book = undefined;
     planner.z = this.likelyZ(margins);
+    planner.keepsEscape = margins === this.aimedZ;
     if (!uses.timeline) return base + this.planCharges(cutoff - base);
 
     // Most routes find their plugs free, and choosing around bookings is slower.

@@ -37,7 +37,7 @@ export async function checkOrders({ state }: Context, inputs: OrderInput[], day?
 
 /** For orders that have passed `checkOrders`. */
 export function upsertOrders(
-  { state }: Context,
+  { state, clock }: Context,
   inputs: OrderInput[],
   day?: string,
 ): Edit & { counts: Upserted } {
@@ -60,8 +60,9 @@ export function upsertOrders(
   ];
   const orders = [...added, ...changed];
   const unchanged = inputs.length - orders.length;
+  const comesLate = added.length > 0 && isUnderway(state, day);
   return {
-    change: { orders },
+    change: { orders, ...(comesLate && { facts: { lateOrderAt: clock.now() } }) },
     news: news.flat(),
     action: 'upsert-orders',
     detail: detailOf(orders.map(({ input }) => input.id)),
@@ -103,6 +104,10 @@ export function findOrder({ state, store }: Context, id: string): OrderRecord {
   const order = state.orders.get(id) ?? store.fleet.order(id);
   if (!order) throw unknown('order', id);
   return order;
+}
+
+function isUnderway({ facts, records }: FleetState, day = facts.day): boolean {
+  return day <= facts.day && [...records.values()].some(({ duty }) => duty.startedAt !== undefined);
 }
 
 /** Sending the day's list again does not bring back what is done. It reopens what failed or was cancelled. */

@@ -8,6 +8,7 @@ import { beliefOf } from '../telemetry/learning.js';
 import { isFresh, smoothedSocOf, unreadSocOf } from '../telemetry/track.js';
 import { breaksLeft } from './breaks.js';
 import { depotOf, isSilent, plannedLocation } from './position.js';
+import { waitUntilOf } from './waiting.js';
 
 /** Stands in for "always" where a vehicle without a shift needs a start time of its own. */
 const ENDLESS_SHIFT_SECONDS = 30 * 86_400;
@@ -58,6 +59,7 @@ export function snapshotVehicle(context: Context, id: string, scope: VehicleScop
     onboard: scope.onboard,
     stock: duty.stock ?? written.stock,
     underway: written.underway || duty.startedAt !== undefined,
+    waitUntil: waitUntilOf(context, id, scope.startAt),
     next: next && scope.mayMake(next) && !overruled ? next : undefined,
     sequence,
     locked: written.locked || silent,

@@ -3,8 +3,8 @@ import { secondsOf } from '../../model/time.js';
 import { isSameStop } from '../stops/routes.js';
 import { nameOf } from '../stops/surprises.js';
 
-/** A plug that is booked for a slightly different time is not worth a version. */
-const BOOKING_TOLERANCE_SECONDS = 300;
+/** A booking or a departure at a slightly different time is not worth a version. */
+const TOLERANCE_SECONDS = 300;
 
 /** What a route says that the driver has not been told: a promise newly broken, or another booking. */
 export function noticeOf(told: Route | undefined, route: Route): string | undefined {
@@ -24,8 +24,18 @@ export function noticeOf(told: Route | undefined, route: Route): string | undefi
   return undefined;
 }
 
+/** For a vehicle that has not set out: that it is to leave at another time than it was told. */
+export function departureNoticeOf(told: Route | undefined, route: Route, now: number) {
+  if (!told || route.stops.length <= 2) return undefined;
+  const [before, after] = [told, route].map(({ stops }) =>
+    Math.max(now, secondsOf(stops[0].departure)),
+  );
+  if (Math.abs(after - before) <= TOLERANCE_SECONDS) return undefined;
+  return `leaves at ${String(route.stops[0].departure).slice(11, 16)}`;
+}
+
 function isRebooked(told: Stop, stop: Stop): boolean {
   const booked = secondsOf(told.start) > secondsOf(told.arrival) + 1;
   const wouldStart = Math.max(secondsOf(stop.arrival), booked ? secondsOf(told.start) : 0);
-  return Math.abs(secondsOf(stop.start) - wouldStart) > BOOKING_TOLERANCE_SECONDS;
+  return Math.abs(secondsOf(stop.start) - wouldStart) > TOLERANCE_SECONDS;
 }

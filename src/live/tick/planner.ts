@@ -38,7 +38,7 @@ export async function runStep(context: Context, alerts: Alerts, step: Step): Pro
     return 'stale';
 
   const draft: Draft = { plan, snapshot, lastStopId, routes };
-  const changes = step.goal === 'retime' ? [] : changesOf(state, routes);
+  const changes = step.goal === 'retime' ? [] : changesOf(context, routes);
   const isNew = step.goal !== 'retime' && (changes.length > 0 || coversOthers(state, plan));
   if (isNew) {
     // A repair leaves most routes as they were audited before, and a driver is waiting for it.

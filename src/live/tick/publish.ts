@@ -7,7 +7,7 @@ import { routeMessage } from '../queries/vehicles.js';
 import type { FleetState } from '../state/fleet-state.js';
 import { spareSoc } from '../stops/routes.js';
 import { changeOf, isSameWork } from './changes.js';
-import { noticeOf } from './notices.js';
+import { departureNoticeOf, noticeOf } from './notices.js';
 
 /** Less than this is the noise of a reading. */
 const LEAST_ALARM_SOC = 1;
@@ -21,12 +21,16 @@ export interface Draft {
 }
 
 /** What the routes would change for each driver. */
-export function changesOf(state: FleetState, routes: Map<string, Route>): RouteChange[] {
+export function changesOf({ state, clock }: Context, routes: Map<string, Route>): RouteChange[] {
   const told = new Map(state.plan?.routes.map((route) => [route.vehicle, route]));
   const vehicles = new Set([...routes.keys(), ...state.routes.all().map((it) => it.vehicle)]);
   return [...vehicles].flatMap((vehicle) => {
     const route = routes.get(vehicle);
-    const notice = route && noticeOf(told.get(vehicle), route);
+    const waits = state.records.get(vehicle)?.duty.startedAt === undefined;
+    const notice =
+      route &&
+      (noticeOf(told.get(vehicle), route) ??
+        (waits ? departureNoticeOf(told.get(vehicle), route, clock.now()) : undefined));
     return changeOf(vehicle, state.routes.get(vehicle), route, notice) ?? [];
   });
 }

@@ -21,6 +21,8 @@ export interface Facts {
   paused: boolean;
   /** Chargers at which a driver failed to charge, and until when each is left out. */
   outages: [charger: string, until: number][];
+  /** When an order for the day last came in while a vehicle was underway. */
+  lateOrderAt?: number;
   /** The history is thinned up to this day. */
   thinnedDay?: string;
 }
