@@ -80,8 +80,8 @@ async function firstView() {
         document.querySelector(it),
       );
     while (!isFull()) await frame();
-    // The map draws one of its layers in each frame.
-    for (let i = 0; i < 4; i++) await frame();
+    // The map draws a layer, or 800 orders of one, in each frame.
+    for (let i = 0; i < 10; i++) await frame();
     return performance.now();
   });
 }

@@ -94,8 +94,20 @@ export function stopsAhead(planned: Stop[], arrivals: Arrival[]): Stop[] {
 
 function retimed(stop: Stop, { arrival, late }: Arrival): Stop {
   if (arrival === stop.arrival) return { ...stop, late };
-  const [arrives, planned] = [secondsOf(arrival), secondsOf(stop.start)];
-  const waits = planned > secondsOf(stop.arrival);
-  const start = waits ? Math.max(arrives, planned) : arrives;
-  return { ...stop, arrival, start, departure: start + secondsOf(stop.departure) - planned, late };
+  const { waitsUntil, seconds } = timesOf(stop);
+  const start = Math.max(secondsOf(arrival), waitsUntil);
+  return { ...stop, arrival, start, departure: start + seconds, late };
+}
+
+/** Thousands of stops are retimed each second, and reading their times is most of that work. */
+const readTimes = new WeakMap<Stop, { waitsUntil: number; seconds: number }>();
+
+function timesOf(stop: Stop) {
+  let times = readTimes.get(stop);
+  if (!times) {
+    const start = secondsOf(stop.start);
+    const waitsUntil = start > secondsOf(stop.arrival) ? start : -Infinity;
+    readTimes.set(stop, (times = { waitsUntil, seconds: secondsOf(stop.departure) - start }));
+  }
+  return times;
 }

@@ -6,7 +6,7 @@ import { Store } from '../ui/store.js';
 import { readPalette, theme } from '../ui/theme.js';
 import type { Brush, Target } from './brush.js';
 import { Glides } from './glides.js';
-import { Layers } from './layers.js';
+import { Layers, type Painter } from './layers.js';
 import { paintGrid, paintPlaces, paintRoutes } from './paint-ground.js';
 import { paintVehicles } from './paint-vehicles.js';
 import type { Framed, Picture } from './picture.js';
@@ -56,19 +56,7 @@ export class FleetMap {
       attributionControl: false,
       trackResize: false,
     });
-    const painters = [
-      (brush: Brush, picture: Framed) => {
-        this.paintScale(brush);
-        paintRoutes(brush, picture);
-      },
-      paintPlaces,
-      (brush: Brush, picture: Framed) => paintVehicles(brush, picture, this.glides.whereIs),
-    ];
-    this.layers = new Layers(
-      this.map,
-      (location) => this.latLngOf(location),
-      painters.map((paint) => (brush) => this.picture && paint(brush, this.picture)),
-    );
+    this.layers = new Layers(this.map, (location) => this.latLngOf(location), this.painters());
     this.glideTimer = window.setInterval(
       () => this.glides.areUnderway && this.layers.refresh(VEHICLE_LAYER),
       GLIDE_FRAME_MS,
@@ -130,6 +118,20 @@ export class FleetMap {
     this.resizes.disconnect();
     this.stopFollowing();
     this.map.remove();
+  }
+
+  private painters(): Painter[] {
+    return [
+      {
+        paint: (brush) => {
+          if (!this.picture) return;
+          this.paintScale(brush);
+          paintRoutes(brush, this.picture);
+        },
+      },
+      { paintInParts: (brush) => (this.picture ? paintPlaces(brush, this.picture) : [].values()) },
+      { paint: (brush) => this.picture && paintVehicles(brush, this.picture, this.glides.whereIs) },
+    ];
   }
 
   private addTiles(): void {

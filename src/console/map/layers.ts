@@ -5,19 +5,29 @@ import { Brush, blank, type Point, type Target } from './brush.js';
 
 const REACH = 13;
 
+/** One with much to paint does it in parts, which may fall into several frames. */
+export type Painter =
+  { paint(brush: Brush): void } | { paintInParts(brush: Brush): Iterator<void> };
+
+interface Layer {
+  painter: Painter;
+  canvas: HTMLCanvasElement;
+  /** Of the picture in sight. It knows where the targets and the labels lie. */
+  brush?: Brush;
+  /** A picture in parts is made on this, out of sight, and then the two canvases change places. */
+  spare: HTMLCanvasElement;
+  unfinished?: { brush: Brush; parts: Iterator<void> };
+}
+
 /**
  * Canvases above a Leaflet map, one for each painter, from the bottom up. With thousands of orders
  * that is far quicker than Leaflet's own layers.
  */
 export class Layers {
   palette = readPalette();
-  private readonly layers: {
-    canvas: HTMLCanvasElement;
-    paint: (brush: Brush) => void;
-    /** Of its last frame. It knows where the targets and the labels lie. */
-    brush?: Brush;
-  }[];
+  private readonly layers: Layer[];
   private readonly stale = new Set<number>();
+  private lastPainted = -1;
   private mustBeWhole = false;
   private isFrameAsked = false;
   private isClosed = false;
@@ -25,15 +35,16 @@ export class Layers {
   constructor(
     private readonly map: L.Map,
     private readonly latLngOf: (location: Location) => L.LatLng,
-    painters: ((brush: Brush) => void)[],
+    painters: Painter[],
   ) {
-    this.layers = painters.map((paint) => ({
+    this.layers = painters.map((painter) => ({
       canvas: L.DomUtil.create('canvas', 'map-layer', map.getContainer()),
-      paint,
+      spare: L.DomUtil.create('canvas', 'map-layer'),
+      painter,
     }));
   }
 
-  /** News is painted one layer a frame, so that no frame takes long. */
+  /** News is painted a layer or a part of one in each frame, so that no frame takes long. */
   refresh(from = 0): void {
     for (let layer = from; layer < this.layers.length; layer++) this.stale.add(layer);
     this.askForFrame();
@@ -68,19 +79,45 @@ export class Layers {
   private paint(): void {
     this.isFrameAsked = false;
     if (this.isClosed) return;
-    const due = [...this.stale].slice(0, this.mustBeWhole ? undefined : 1);
-    this.mustBeWhole = false;
-    for (const index of due) {
-      this.stale.delete(index);
-      const layer = this.layers[index];
-      const beneath = this.layers.slice(0, index).flatMap(({ brush }) => brush?.labelled ?? []);
-      layer.brush = this.brushOn(layer.canvas, beneath);
-      layer.paint(layer.brush);
+    const { layers, stale } = this;
+    const isDue = (index: number) => stale.has(index) || layers[index].unfinished !== undefined;
+    if (this.mustBeWhole) {
+      for (const [index, layer] of layers.entries()) {
+        layer.unfinished = undefined;
+        while (isDue(index)) this.paintPart(index);
+      }
+    } else {
+      // In turns, so that the vehicles glide on while a slow layer is painted.
+      const turns = layers.map((_, i) => (this.lastPainted + 1 + i) % layers.length);
+      const index = turns.find(isDue);
+      if (index !== undefined) this.paintPart(index);
     }
-    if (this.stale.size > 0) this.askForFrame();
+    this.mustBeWhole = false;
+    if (layers.some((_, index) => isDue(index))) this.askForFrame();
   }
 
-  private brushOn(canvas: HTMLCanvasElement, beneath: DOMRect[]): Brush {
+  private paintPart(index: number): void {
+    const layer = this.layers[index];
+    const { painter } = layer;
+    this.lastPainted = index;
+    if (!layer.unfinished) {
+      this.stale.delete(index);
+      if ('paint' in painter)
+        return painter.paint((layer.brush = this.brushOn(layer.canvas, index)));
+      const brush = this.brushOn(layer.spare, index);
+      layer.unfinished = { brush, parts: painter.paintInParts(brush) };
+    }
+    if (!layer.unfinished.parts.next().done) return;
+    layer.canvas.replaceWith(layer.spare);
+    [layer.canvas, layer.spare] = [layer.spare, layer.canvas];
+    layer.brush = layer.unfinished.brush;
+    layer.unfinished = undefined;
+    // The labels above keep off this layer's.
+    this.refresh(index + 1);
+  }
+
+  private brushOn(canvas: HTMLCanvasElement, index: number): Brush {
+    const beneath = this.layers.slice(0, index).flatMap(({ brush }) => brush?.labelled ?? []);
     const { map } = this;
     const corner = map.getPixelBounds().getTopLeft();
     const pointOf = (location: Location) => {

@@ -8,12 +8,13 @@ import { type Framed, locationsOf, spotlightOf } from './picture.js';
 
 const FADED = 0.2;
 const SIGN_SIDE = 18;
+const SIGNS_A_FRAME = 800;
 
 type Sign = OrderView['status'] | 'unassigned' | 'late';
 
 /** The marks of all that stands still. */
-export function paintPlaces(brush: Brush, picture: Framed): void {
-  paintOrders(brush, picture);
+export function* paintPlaces(brush: Brush, picture: Framed): Generator<void> {
+  yield* paintOrders(brush, picture);
   paintSites(brush, picture);
   const { scene, selection, draft } = picture;
   const ringed = selection && selection.kind !== 'vehicle' ? locationsOf(scene, selection) : [];
@@ -68,7 +69,7 @@ export function paintRoutes(brush: Brush, picture: Framed): void {
   context.globalAlpha = 1;
 }
 
-function paintOrders(brush: Brush, picture: Framed): void {
+function* paintOrders(brush: Brush, picture: Framed): Generator<void> {
   const { scene } = picture;
   const spotlight = spotlightOf(picture);
   // The vehicles' news comes sooner than the orders', and is what the figures count.
@@ -92,6 +93,7 @@ function paintOrders(brush: Brush, picture: Framed): void {
       );
       const describe = () => `${order.id} · ${kind} · ${statusOf(order).label}`;
       brush.targets.push({ ...at, selection: { kind: 'order', id: order.id }, describe });
+      if (brush.targets.length % SIGNS_A_FRAME === 0) yield;
     }
   }
   brush.context.globalAlpha = 1;

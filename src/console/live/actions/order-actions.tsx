@@ -111,7 +111,7 @@ function Consequences({ costChange, costAfter, changes, unassigned, late, atRisk
         <Figure
           name="Change in cost"
           value={signed(costChange, cost)}
-          note={`to ${cost(costAfter)}`}
+          note={`to ${cost(costAfter)}, before the next search`}
         />
       </dl>
       <Changes changes={changes} />
