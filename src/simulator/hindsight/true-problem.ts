@@ -52,6 +52,8 @@ export function trueProblem(problem: Problem, truth: Truth, matrix: TrueMatrix):
     vehicleTypes: problem.vehicles.map((vehicle) => ownType(vehicle, problem, truth)),
     travel: matrix.travel(problem, truth),
     congestion: [...problem.congestion, ...truth.jams],
+    // Its plan never changes, so it needs none of the headroom that a price of change brings.
+    costs: { ...problem.costs, change: 0 },
     uncertainty: { time: 0, energy: 0, energyShared: 0 },
   };
 }
