@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { auditPlan } from '../../src/audit/audit-plan.js';
 import { createInlinePool } from '../../src/workers/inline-pool.js';
 import { km, planeProblem } from '../engine/fixtures.js';
 
@@ -96,4 +97,23 @@ describe('re-planning from the last plan', () => {
     expect(visitsOf(plan)).toEqual([['far']]);
     expect(plan.routes[0]).toMatchObject({ atRisk: true, completionProbability: 0 });
   });
+});
+
+it('times a van that reads just its charge target as the audit does', async () => {
+  const problem = planeProblem({
+    vehicleTypes: [{ id: 'van', capacity: [1], batteryKwh: 40, kwhPerKm: 0.2 }],
+    vehicles: [van('east', { soc: 66, socDeviation: 0.27, underway: true })],
+    chargers: [{ id: 'plug', location: km(0), powerKw: 50 }],
+    orders: [visit('e1', 10, 0)],
+  });
+  const stops = [
+    { kind: 'charge', ref: 'plug', chargeToSoc: 66 },
+    { kind: 'visit', ref: 'e1' },
+  ];
+  const plan = await solve(problem, {
+    start: { routes: [{ vehicle: 'east', stops }] },
+    goal: 'repair',
+  });
+  expect(plan.routes[0].stops[1].kind).toBe('charge');
+  expect(auditPlan(problem, plan).violations).toEqual([]);
 });

@@ -182,7 +182,8 @@ export class Timeline {
     this.closedCharger ||= step.late;
 
     // Charging to a level turns doubt about the energy into doubt about the time.
-    const pace = curve && to > from ? curve.secondsPerKwhAt(from) : 0;
+    // One that reads just its target may still lack some.
+    const pace = curve && charge.level >= from - TOLERANCE ? curve.secondsPerKwhAt(from) : 0;
     const shared = pace * model.sharedDeviation * this.legKwh;
     clock.mean += seconds;
     clock.variance += pace * pace * this.legVariance + shared * (shared + 2 * this.sharedSeconds);
