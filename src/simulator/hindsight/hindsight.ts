@@ -41,7 +41,9 @@ function withLoadStops(stops: Stop[], { orders, depots }: Problem): Stop[] {
     const depot = isAtDock(stop) && depots.find(isHere);
     if (!depot) return [stop];
     const taken = [...waiting, stop.ref ?? ''];
-    const goesOn = isAtDock(stops[i + 1]) && isHere(stops[i + 1]);
+    // The plan pays for one loading, also where a break falls between its pickups.
+    const next = stops[stops.at(i + 1)?.kind === 'break' ? i + 2 : i + 1];
+    const goesOn = isAtDock(next) && isHere(next);
     waiting = goesOn ? taken : [];
     if (goesOn) return [];
     const start = Math.ceil(secondsOf(stop.start)) - depot.loadSeconds;
