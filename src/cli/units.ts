@@ -1,6 +1,7 @@
 import type { Summary } from '../model/plan.js';
 import type { Problem } from '../model/problem.js';
 import type { Moment } from '../model/time.js';
+import { clockTime } from '../model/time.js';
 import { counted } from './terminal.js';
 
 /** Writes a plan's figures for people. */
@@ -18,7 +19,7 @@ const FLEET_UNITS: Units = {
     return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')} h`;
   },
   energy: (kwh) => `${kwh.toFixed(1)} kWh`,
-  time: (moment) => String(moment).slice(11, 16),
+  time: clockTime,
 };
 
 const bare = (figure: Moment) => Number(figure).toFixed(2);

@@ -133,8 +133,8 @@ export interface VehicleModel {
   sharedDeviation: number;
   /** By charger; undefined where it cannot plug in. */
   curves: (ChargeCurve | undefined)[];
-  /** By charger: how far the next one is. Set where new routes keep headroom. */
-  escapeMeters: Float64Array | undefined;
+  /** How far a charger is from the next one. Set where new routes keep headroom. */
+  escapeMeters: ((charger: number) => number) | undefined;
   /** At the best charger's best. */
   leastSecondsPerKwh: number;
   leastCostPerKwh: number;

@@ -37,6 +37,11 @@ export function formatTime(seconds: number, timeZone: string): string {
 }
 
 /** The date in the zone, as `2027-01-11`. */
+/** The hours and minutes of a time that is written with its offset. */
+export function clockTime(moment: Moment): string {
+  return String(moment).slice(11, 16);
+}
+
 export function dayOf(seconds: number, timeZone: string): string {
   return formatTime(Math.floor(seconds), timeZone).slice(0, 10);
 }

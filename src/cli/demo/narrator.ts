@@ -1,5 +1,5 @@
 import type { Alert, PlanVersion, RouteChange } from '../../model/live-state.js';
-import { formatTime } from '../../model/time.js';
+import { clockTime, formatTime } from '../../model/time.js';
 import { outcomeOf } from '../../simulator/outcome.js';
 import type { World } from '../../simulator/world/world.js';
 import { counted, printable } from '../terminal.js';
@@ -22,7 +22,7 @@ export class Narrator {
   ) {}
 
   say(line: string, details: string[] = []): void {
-    const time = formatTime(this.now(), this.world.problem.timeZone).slice(11, 16);
+    const time = clockTime(formatTime(this.now(), this.world.problem.timeZone));
     console.log(
       [`${time}  ${line}`, ...details.map((it) => INDENT + it)].map(printable).join('\n'),
     );

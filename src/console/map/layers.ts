@@ -15,8 +15,8 @@ interface Layer {
   /** Of the picture in sight. It knows where the targets and the labels lie. */
   brush?: Brush;
   /** A picture in parts is made on this, out of sight, and then the two canvases change places. */
-  spare: HTMLCanvasElement;
-  unfinished?: { brush: Brush; parts: Iterator<void> };
+  spare?: HTMLCanvasElement;
+  unfinished?: { canvas: HTMLCanvasElement; brush: Brush; parts: Iterator<void> };
 }
 
 /**
@@ -39,7 +39,6 @@ export class Layers {
   ) {
     this.layers = painters.map((painter) => ({
       canvas: L.DomUtil.create('canvas', 'map-layer', map.getContainer()),
-      spare: L.DomUtil.create('canvas', 'map-layer'),
       painter,
     }));
   }
@@ -104,12 +103,13 @@ export class Layers {
       this.stale.delete(index);
       if ('paint' in painter)
         return painter.paint((layer.brush = this.brushOn(layer.canvas, index)));
-      const brush = this.brushOn(layer.spare, index);
-      layer.unfinished = { brush, parts: painter.paintInParts(brush) };
+      const canvas = (layer.spare ??= L.DomUtil.create('canvas', 'map-layer'));
+      const brush = this.brushOn(canvas, index);
+      layer.unfinished = { canvas, brush, parts: painter.paintInParts(brush) };
     }
     if (!layer.unfinished.parts.next().done) return;
-    layer.canvas.replaceWith(layer.spare);
-    [layer.canvas, layer.spare] = [layer.spare, layer.canvas];
+    layer.canvas.replaceWith(layer.unfinished.canvas);
+    [layer.canvas, layer.spare] = [layer.unfinished.canvas, layer.canvas];
     layer.brush = layer.unfinished.brush;
     layer.unfinished = undefined;
     // The labels above keep off this layer's.

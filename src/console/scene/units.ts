@@ -1,4 +1,4 @@
-import { formatTime, type Moment, secondsOf } from '../../model/time.js';
+import { clockTime, formatTime, type Moment, secondsOf } from '../../model/time.js';
 
 /** Writes figures for people. A benchmark's are in its file's units, which have no names. */
 export interface Units {
@@ -73,7 +73,7 @@ export function fleetUnits(timeZone: string): Units {
   return {
     time(moment) {
       if (typeof moment === 'string' && !moment.includes('T')) return moment;
-      return formatTime(secondsOf(moment), timeZone).slice(11, 16);
+      return clockTime(formatTime(secondsOf(moment), timeZone));
     },
     duration(seconds) {
       const minutes = Math.round(seconds / 60);

@@ -70,7 +70,7 @@ export function compile(problem: Problem): Instance {
     markDistress(instance, model);
     if (problem.benchmark?.fewestVehicles) model.reluctance = costOfSoloTrips(instance, model);
   }
-  if (problem.costs.change > 0) markEscapes(instance);
+  if (instance.risk.energyAim < instance.risk.energy) markEscapes(instance);
   return { ...instance, uses: featuresOf(instance) };
 }
 

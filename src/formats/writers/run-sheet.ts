@@ -1,6 +1,6 @@
 import type { Plan, Route, Stop } from '../../model/plan.js';
 import { isPlaceKind, type Order, type Problem } from '../../model/problem.js';
-import { formatTime, type Moment } from '../../model/time.js';
+import { clockTime, formatTime, type Moment } from '../../model/time.js';
 
 type Cell = string | number | undefined;
 
@@ -80,7 +80,7 @@ function rowOf(stop: Stop, number: number, windows?: string): Cell[] {
 }
 
 function windowsOf({ kind }: Stop, order: Order | undefined, timeZone: string): string | undefined {
-  const clock = (seconds: number) => formatTime(seconds, timeZone).slice(11, 16);
+  const clock = (seconds: number) => clockTime(formatTime(seconds, timeZone));
   const windows = isPlaceKind(kind) ? order?.[kind]?.windows : undefined;
   return windows?.map((window) => window.map(clock).join('-')).join(', ');
 }

@@ -1,7 +1,7 @@
 import type { Alert } from '../../model/live-state.js';
 import type { Route, Stop } from '../../model/plan.js';
 import { isPlaceKind } from '../../model/problem.js';
-import { secondsOf } from '../../model/time.js';
+import { clockTime, secondsOf } from '../../model/time.js';
 import type { Context } from '../context.js';
 import { isSilent } from '../snapshot/position.js';
 import type { FleetState } from '../state/fleet-state.js';
@@ -10,8 +10,6 @@ import { socOf } from '../telemetry/track.js';
 
 /** Something that is wrong now. It is one alert for as long as it lasts. */
 export type Condition = Pick<Alert, 'code' | 'message' | 'vehicle' | 'order' | 'reason'>;
-
-const clockTime = (time: string | number) => String(time).slice(11, 16);
 
 export function routeConditions(state: FleetState, route: Route): Condition[] {
   const { vehicle, stops } = route;

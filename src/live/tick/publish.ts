@@ -7,7 +7,7 @@ import { routeMessage } from '../queries/vehicles.js';
 import type { FleetState } from '../state/fleet-state.js';
 import { spareSoc } from '../stops/routes.js';
 import { changeOf, isSameWork } from './changes.js';
-import { departureNoticeOf, noticeOf } from './notices.js';
+import { noticeOf } from './notices.js';
 
 /** Less than this is the noise of a reading. */
 const LEAST_ALARM_SOC = 1;
@@ -27,10 +27,7 @@ export function changesOf({ state, clock }: Context, routes: Map<string, Route>)
   return [...vehicles].flatMap((vehicle) => {
     const route = routes.get(vehicle);
     const waits = state.records.get(vehicle)?.duty.startedAt === undefined;
-    const notice =
-      route &&
-      (noticeOf(told.get(vehicle), route) ??
-        (waits ? departureNoticeOf(told.get(vehicle), route, clock.now()) : undefined));
+    const notice = route && noticeOf(told.get(vehicle), route, waits ? clock.now() : undefined);
     return changeOf(vehicle, state.routes.get(vehicle), route, notice) ?? [];
   });
 }
