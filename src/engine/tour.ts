@@ -63,6 +63,18 @@ export function missingLeads({ nodes }: Instance, tours: Tours): number[] {
   return Array.from(nodes.leads).filter((lead) => !served[lead]);
 }
 
+/** Tours that were made apart may load at a depot more often than it has load nodes. */
+export function hasLoadNodesFor({ nodes, depots }: Instance, tours: Tours): boolean {
+  const spare = depots.map(({ loadCount }) => loadCount);
+  for (const { sequence } of tours) {
+    for (let i = 1; i < sequence.length - 1; i++) {
+      const node = sequence.items[i];
+      if (node >= nodes.taskCount && --spare[nodes.depot[node]] < 0) return false;
+    }
+  }
+  return true;
+}
+
 export function scoreOf(instance: Instance, tours: Tours): Score {
   const { nodes, problem } = instance;
   const longest = tours.reduce((most, tour) => Math.max(most, tour.duration), 0);

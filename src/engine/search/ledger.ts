@@ -40,21 +40,22 @@ export class Ledger {
     for (const route of solution.routes) route.cost = route.saved.cost = route.overhead = 0;
   }
 
-  /** Replaces every route. Each tour must be valid, and where plugs are limited, scheduled. */
-  load(tours: Tours): void {
+  /** Replaces some routes, or all. Each tour must be valid, and where plugs are limited, scheduled. */
+  load(tours: Tours, routes = this.solution.routes): void {
     const { solution, book } = this;
-    for (const route of solution.routes) {
+    for (const route of routes) {
       book?.release(route.vehicle, route.saved.charges);
       route.saved.copy(tours[route.vehicle]);
       book?.book(route.vehicle, route.saved.charges);
       route.frozen = route.saved.forced;
       solution.clear(route);
     }
-    for (const route of solution.routes) {
+    for (const route of routes) {
       solution.fill(route, route.saved.sequence);
       solution.write(route, route.saved.sequence);
       this.restore(route);
       this.measureOverhead(route);
+      this.announce(route);
     }
     solution.keepChanges();
     this.committedCost = solution.routes.reduce((sum, route) => sum + route.cost, 0);
@@ -123,7 +124,7 @@ export class Ledger {
     this.cost = this.committedCost;
   }
 
-  /** Copies the committed routes into `tours`, a copy made since the last `load` and the last call. */
+  /** Copies the committed routes into `tours`, a copy made since the last call or brought up to date by it. */
   update(tours: Tours): void {
     const { news, isNews } = this;
     for (let i = 0; i < news.length; i++) {
@@ -190,12 +191,16 @@ export class Ledger {
       route.saved.copy(route.draft);
       route.timesStale = true;
       this.measureOverhead(route);
-      if (!this.isNews[route.vehicle]) this.news.push(route.vehicle);
-      this.isNews[route.vehicle] = 1;
+      this.announce(route);
     }
     solution.keepChanges();
     this.cost = this.committedCost = this.total();
     this.longestCost = this.costOfLongest();
+  }
+
+  private announce({ vehicle }: WorkingRoute): void {
+    if (!this.isNews[vehicle]) this.news.push(vehicle);
+    this.isNews[vehicle] = 1;
   }
 
   private restore(route: WorkingRoute): void {

@@ -16,23 +16,19 @@ export class Exchange {
     const { routes, routeOf, previous } = solution;
     if (routeOf[task] === NONE) return;
     const route = routes[routeOf[task]];
-    if (instance.models.length > 1 && random.next() < 0.5) {
-      const other = this.unlike(route);
-      if (other)
-        this.swapTails(
-          route,
-          route.start,
-          other,
-          other.start,
-          !instance.uses.windows && !instance.uses.cargo,
-        );
-      return;
-    }
+    if (instance.models.length > 1 && random.next() < 0.5) return this.swap(route);
     if (neighbours.count === 0) return;
     const neighbour =
       neighbours.lists[neighbours.of(task) + random.below(Math.min(10, neighbours.count))];
     if (routeOf[neighbour] === NONE || routeOf[neighbour] === route.vehicle) return;
     this.swapTails(route, task, routes[routeOf[neighbour]], previous[neighbour], false);
+  }
+
+  /** Swaps a whole route with that of a vehicle of another model, busy or idle. */
+  swap(route: WorkingRoute): void {
+    const { uses } = this.bench.instance;
+    const other = this.unlike(route);
+    if (other) this.swapTails(route, route.start, other, other.start, !uses.windows && !uses.cargo);
   }
 
   /** A route, busy or idle, of another model. */

@@ -4,6 +4,7 @@ import { isBetter, missingLeads, scoreOf, type Tours } from '../../engine/tour.j
 import { clusteredTours } from '../clustering/candidate.js';
 import { complete } from '../complete.js';
 import type { Answer, Job } from '../solver.js';
+import { fullLoads, suitsFullLoads } from './full-loads.js';
 import { savings, suitsSavings } from './savings.js';
 
 /** The share of the budget for regrouping the last plan, and a plan that was only just made. */
@@ -14,27 +15,39 @@ const LEAST_FRESH_SECONDS = 0.04;
 
 /** The better of a plain plan, which is the last one if there is one, and of its orders regrouped. */
 export function firstPlan(job: Job, bench: Workbench): Answer {
-  const { instance, evaluator, budget } = job;
+  const { budget } = job;
   const plain = plainPlan(job, bench);
   const share = job.start ? TICK_SHARE : FRESH_SHARE;
   const hurried = !job.start && share * budget.secondsLeft() < LEAST_FRESH_SECONDS;
   if (budget.spent() >= 1 || hurried) return plain;
-  const grouped = clusteredTours({ ...job, start: plain.tours }, bench, share);
-  if (!mayBeat(job, grouped, plain.tours)) return plain;
-  const tours = complete(bench, makeValid(evaluator, grouped), budget);
-  const wins = isBetter(scoreOf(instance, tours), scoreOf(instance, plain.tours));
-  return wins ? { candidate: 'clustering', tours } : plain;
+  const tours = clusteredTours({ ...job, start: plain.tours }, bench, share);
+  return challenge(job, bench, plain, { candidate: 'clustering', tours });
 }
 
 function plainPlan(job: Job, bench: Workbench): Answer {
   const { instance, evaluator, budget, start } = job;
   if (start) return { candidate: 'last-plan', tours: start };
-  const saves = suitsSavings(instance);
-  const tours = saves ? makeValid(evaluator, savings(bench, budget)) : idleTours(evaluator);
-  return {
-    candidate: saves ? 'savings' : 'insertion',
-    tours: complete(bench, tours, budget, job.diagnosis.untried),
+  const completed = (tours: Tours) =>
+    missingLeads(instance, tours).length > 0
+      ? complete(bench, tours, budget, job.diagnosis.untried)
+      : tours;
+  if (!suitsSavings(instance))
+    return { candidate: 'insertion', tours: completed(idleTours(evaluator)) };
+  const saved: Answer = {
+    candidate: 'savings',
+    tours: completed(makeValid(evaluator, savings(bench, budget))),
   };
+  if (!suitsFullLoads(bench, saved.tours)) return saved;
+  return challenge(job, bench, saved, { candidate: 'full-loads', tours: fullLoads(bench, budget) });
+}
+
+/** The better of a valid plan and a rival that has yet to be made valid. */
+function challenge(job: Job, bench: Workbench, holder: Answer, rival: Answer): Answer {
+  const { instance, evaluator, budget } = job;
+  if (!mayBeat(job, rival.tours, holder.tours)) return holder;
+  const tours = complete(bench, makeValid(evaluator, rival.tours), budget);
+  const wins = isBetter(scoreOf(instance, tours), scoreOf(instance, holder.tours));
+  return wins ? { ...rival, tours } : holder;
 }
 
 /** Making tours valid is slow, so they are first compared by their arcs and service alone. */

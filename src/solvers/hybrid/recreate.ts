@@ -12,6 +12,8 @@ export class Recreate {
   /** Ways of sorting by task, the least key first, each listed as often as it is to be drawn. */
   private readonly sortKeys: (Float64Array | undefined)[];
   private readonly ranked: boolean;
+  /** By task; NaN until it is asked for, since that lists the task's neighbours. */
+  private readonly leastCosts: Float64Array;
 
   constructor(private readonly bench: Workbench) {
     const { nodes, network, models, dimensions, uses } = bench.instance;
@@ -33,11 +35,12 @@ export class Recreate {
       const late = byTask((task) => -nodes.closes[task]);
       this.sortKeys.push(...times(2, narrow), ...times(2, nodes.opens), ...times(2, late));
     }
+    this.leastCosts = byTask(() => Number.NaN);
     this.ranked = nodes.weight.some((weight) => weight !== nodes.weight[0]);
   }
 
   /**
-   * Gives up, with false, once the cost is bound to reach `costLimit` or the `penalty` of the orders left out
+   * Gives up, with false, once the cost is all but sure to reach `costLimit` or the `penalty` of the orders left out
    * passes `mostPenalty`.
    */
   insertAll(
@@ -65,8 +68,32 @@ export class Recreate {
     return true;
   }
 
+  /** Leaves up to `most` orders out where their `fees` are less than their places add. Fees count as cost. */
+  insertOrPay(leads: IntList, costLimit: number, fees: Float64Array, most: number): boolean {
+    const { inserter, ledger } = this.bench;
+    const { leftOut } = this;
+    this.sort(leads, undefined);
+    leftOut.clear();
+    let paid = 0;
+    for (let i = 0; i < leads.length; i++) {
+      const lead = leads.items[i];
+      const room = costLimit - paid - ledger.cost;
+      if (inserter.insert(lead, Math.min(room, fees[lead]))) continue;
+      if (fees[lead] >= room || leftOut.length === most) return false;
+      paid += fees[lead];
+      leftOut.push(lead);
+    }
+    if (this.bench.instance.uses.cargo) this.bench.tidy();
+    return true;
+  }
+
   /** What an order is likely to add wherever it goes. */
-  private leastAdded(lead: number): number {
+  leastAdded(lead: number): number {
+    if (Number.isNaN(this.leastCosts[lead])) this.leastCosts[lead] = this.guessLeastAdded(lead);
+    return this.leastCosts[lead];
+  }
+
+  private guessLeastAdded(lead: number): number {
     const { instance, neighbours, inserter } = this.bench;
     const { service, partner } = instance.nodes;
     const { leastServicePrice, leastMeterPrice } = inserter.judge;

@@ -18,18 +18,18 @@ export function splitIntoRegions(
   const to = nodes.site[random.below(nodes.taskCount)];
   const along = (task: number) =>
     network.meters(from, nodes.site[task]) ** 2 - network.meters(to, nodes.site[task]) ** 2;
-  const routes = tours
-    .map((tour, vehicle) => ({
-      vehicle,
-      tasks: tour.stops().filter((node) => node < nodes.taskCount),
-    }))
-    .filter(({ tasks }) => tasks.length > 0)
-    .map(({ vehicle, tasks }) => ({
-      vehicle,
-      size: tasks.length,
-      middle: tasks.reduce((sum, task) => sum + along(task), 0) / tasks.length,
-    }))
-    .sort((a, b) => a.middle - b.middle);
+  const routes: { vehicle: number; size: number; middle: number }[] = [];
+  tours.forEach(({ sequence: { items, length } }, vehicle) => {
+    let size = 0;
+    let sum = 0;
+    for (let position = 1; position < length - 1; position++) {
+      if (items[position] >= nodes.taskCount) continue;
+      size++;
+      sum += along(items[position]);
+    }
+    if (size > 0) routes.push({ vehicle, size, middle: sum / size });
+  });
+  routes.sort((a, b) => a.middle - b.middle);
 
   const turn = random.below(count);
   const ofVehicle = Int32Array.from(tours, (_, vehicle) => (vehicle + turn) % count);

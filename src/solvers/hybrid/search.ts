@@ -1,9 +1,11 @@
+import { NONE } from '../../engine/instance.js';
 import { IntList } from '../../engine/int-list.js';
 import type { Workbench } from '../../engine/search/workbench.js';
-import { isBetter, missingLeads, type Score, type Tours } from '../../engine/tour.js';
+import { isBetter, type Score, type Tours } from '../../engine/tour.js';
 import type { Job } from '../solver.js';
 import { Exchange } from './exchange.js';
-import { patienceOf } from './patience.js';
+import { mayExplore, patienceOf } from './patience.js';
+import { Recombiner } from './recombination/recombiner.js';
 import { Recreate } from './recreate.js';
 import { Ruin } from './ruin.js';
 import type { Tuning } from './tuning.js';
@@ -18,6 +20,10 @@ const BREADTH = { perPatience: 1.6, most: 2 };
 /** Summaries miss some costs, such as overtime. A small problem can afford steps that price every place. */
 const MOST_CAREFUL_RATE = 0.25;
 const CAREFUL_TASKS = 10;
+/** Routes grow to fit their vehicles' charge and depots, unless unlike vehicles keep swapping them. */
+const SWAP_RATE = 0.3;
+/** With more tasks, pooled routes seldom fit together, and a roaming plan is seldom whole. */
+const SMALL_TASKS = 200;
 
 /** The solution that is being changed, the orders that it lacks, and the best that it has been. */
 export class Search {
@@ -30,9 +36,13 @@ export class Search {
   private readonly score: Score = { missing: 0, cost: Number.NaN };
   readonly ruin: Ruin;
   readonly recreate: Recreate;
+  /** It has the time, and the plan is small enough, to recombine routes or to roam. */
+  readonly exploresWholePlans: boolean;
+  recombiner: Recombiner | undefined;
   private readonly exchange: Exchange;
   private readonly removed = new IntList();
   private readonly carefulRate: number;
+  private readonly swapsOften: boolean;
 
   constructor(
     readonly job: Job,
@@ -42,7 +52,11 @@ export class Search {
     this.ruin = new Ruin(bench, tuning);
     this.recreate = new Recreate(bench);
     this.exchange = new Exchange(bench);
-    const { uses, nodes } = job.instance;
+    const { uses, nodes, models } = job.instance;
+    const explores = mayExplore(job);
+    this.swapsOften = explores && uses.timeline && models.length > 1;
+    this.exploresWholePlans = explores && nodes.taskCount <= SMALL_TASKS;
+    this.recombiner = this.exploresWholePlans ? new Recombiner(job, bench) : undefined;
     if (uses.timeline)
       this.ruin.breadth = Math.max(
         1,
@@ -56,39 +70,56 @@ export class Search {
 
   /** Goes on from `tours`, and forgets any better ones. */
   load(tours: Tours): void {
-    const { instance, diagnosis } = this.job;
     const { ledger } = this.bench;
     ledger.load(tours);
-    const leads = missingLeads(instance, tours).filter((lead) => diagnosis.isWorthTrying(lead));
-    this.missing.copy(IntList.of(leads));
-    this.seeds = IntList.of(Array(instance.nodes.taskCount).keys());
-    this.forgetBest();
+    this.best = ledger.tours();
+    this.seeds = IntList.of(Array(this.job.instance.nodes.taskCount).keys());
+    this.restart(() => true);
   }
 
-  /** Takes the committed solution for the best so far. */
-  forgetBest(): void {
-    const { ledger } = this.bench;
-    this.best = ledger.tours();
+  /** Takes the committed solution for the best so far, and tries for those of its unassigned orders that are `wanted`. */
+  restart(wanted: (lead: number) => boolean): void {
+    const { instance, diagnosis } = this.job;
+    const { ledger, solution } = this.bench;
+    this.missing.clear();
+    for (const lead of instance.nodes.leads) {
+      if (solution.routeOf[lead] === NONE && diagnosis.isWorthTrying(lead) && wanted(lead))
+        this.missing.push(lead);
+    }
+    ledger.update(this.best);
     this.bestScore.missing = this.missingWeight();
     this.bestScore.cost = ledger.cost;
+  }
+
+  /** Goes on from a better plan than the best, if the routes that it has met make one. */
+  recombine(): void {
+    const tours = this.recombiner?.improve(this.best);
+    if (tours) this.load(tours);
   }
 
   /** One step of annealing: a change is kept if it serves more, or costs less than `allowance` more. */
   step(allowance: number): void {
     const { random, ledger, inserter, solution } = this.bench;
     const { weight } = this.job.instance.nodes;
-    const { removed, seeds, tuning } = this;
+    const { removed, seeds } = this;
+    if (this.swapsOften && random.next() < SWAP_RATE) this.trySwap(ledger.cost + allowance);
     const limit = ledger.cost + allowance;
     inserter.judge.careful = random.next() < this.carefulRate;
     if (this.missing.length > 0 && random.next() < RETRY_RATE) return this.retry(limit);
-    const seed = seeds.items[random.below(seeds.length)];
-    if (random.next() < tuning.exchanges) this.exchange.at(seed);
-    else {
-      removed.clear();
-      this.ruin.around(seed, removed);
-      if (!this.recreate.insertAll(removed, limit, weight, 0)) return ledger.rollback();
-    }
-    if (solution.touchedCount > 0 && ledger.settle(limit)) this.noteBest();
+    const ruined = this.disturb(seeds.items[random.below(seeds.length)], removed);
+    const finished = !ruined || this.recreate.insertAll(removed, limit, weight, 0);
+    this.recombiner?.pool.glean();
+    if (!finished) ledger.rollback();
+    else if (solution.touchedCount > 0 && ledger.settle(limit)) this.noteBest();
+  }
+
+  /** Ruins the routes at a task and lists the orders that it takes out; false if it exchanges them instead. */
+  disturb(seed: number, removed: IntList): boolean {
+    const ruins = this.bench.random.next() >= this.tuning.exchanges;
+    removed.clear();
+    if (ruins) this.ruin.around(seed, removed);
+    else this.exchange.at(seed);
+    return ruins;
   }
 
   /** Keeps the committed solution if it is the best so far. */
@@ -100,6 +131,13 @@ export class Search {
     bestScore.missing = score.missing;
     bestScore.cost = score.cost;
     this.bench.ledger.update(this.best);
+  }
+
+  private trySwap(limit: number): void {
+    const { random, ledger, solution } = this.bench;
+    if (solution.busy.length > 0)
+      this.exchange.swap(solution.busy[random.below(solution.busy.length)]);
+    if (solution.touchedCount > 0 && ledger.settle(limit)) this.noteBest();
   }
 
   /** Ruins around an unassigned order, and inserts it and a few others with the removed ones. */

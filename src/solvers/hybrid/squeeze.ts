@@ -1,6 +1,6 @@
 import { IntList } from '../../engine/int-list.js';
 import type { WorkingRoute } from '../../engine/search/working-route.js';
-import { neighbourCost } from './anneal.js';
+import { neighbourCost } from './neighbour-cost.js';
 import { type Search, sumOver } from './search.js';
 
 const PLACES_PRICED = 12;
@@ -25,7 +25,7 @@ export class Squeeze {
 
   /** True once none is unassigned; false when the share `until` of the budget is spent before that. */
   run(until: number, onGain?: () => void): boolean {
-    const { missing, job, bench } = this.search;
+    const { missing, job, bench, recombiner } = this.search;
     const { depth } = bench.inserter;
     bench.inserter.depth = PLACES_PRICED;
     let fewest = Infinity;
@@ -40,7 +40,7 @@ export class Squeeze {
         // The nearer it has come, the longer it is worth going on.
         hopeUntil = Math.min(1, spent + PATIENCE / fewest);
       }
-      if (this.step()) onGain?.();
+      if (this.step() || (recombiner?.isDue(spent) && this.recombine())) onGain?.();
       job.budget.iterations++;
     }
     bench.inserter.depth = depth;
@@ -66,8 +66,17 @@ export class Squeeze {
     return ledger.settle(Infinity);
   }
 
+  /** True if routes that were met before serve all orders together. */
+  private recombine(): boolean {
+    const { bench, missing, recombiner } = this.search;
+    if (missing.length === 0) return false;
+    const tours = recombiner?.improve(bench.ledger.tours(), missing.toArray());
+    if (tours) this.search.load(tours);
+    return tours !== undefined;
+  }
+
   private step(): boolean {
-    const { bench, missing, ruin, recreate, seeds } = this.search;
+    const { bench, missing, ruin, recreate, recombiner, seeds } = this.search;
     const { random, ledger, inserter } = bench;
     const { leads, absences } = this;
     const pool = random.next() < 0.5 ? missing : seeds;
@@ -81,6 +90,7 @@ export class Squeeze {
     const limit = costBefore - this.temperature * Math.log(random.next());
     const finished = recreate.insertAll(leads, Infinity, absences, before);
     const gains = leftOut.length < missing.length || sumOver(leftOut, absences) < before;
+    recombiner?.pool.glean();
     if (!finished) ledger.rollback();
     // With the same orders out, shorter routes are what makes room for them.
     const kept = finished && ledger.settle(gains ? Infinity : limit);

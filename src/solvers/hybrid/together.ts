@@ -1,7 +1,8 @@
+import { NONE } from '../../engine/instance.js';
 import { IntList } from '../../engine/int-list.js';
 import { makeValid } from '../../engine/plan/scheduler.js';
 import { Random } from '../../engine/random.js';
-import { isBetter, scoreOf, type Tours } from '../../engine/tour.js';
+import { hasLoadNodesFor, isBetter, scoreOf, type Tour, type Tours } from '../../engine/tour.js';
 import type { Team } from '../team.js';
 import { anneal, type Cooling } from './anneal.js';
 import { type Regions, splitIntoRegions } from './regions.js';
@@ -12,7 +13,7 @@ import { packTours, unpackTours } from './tour-packing.js';
 const LEAST_ROUTES_A_REGION = 6;
 const LEAST_TASKS_A_REGION = 120;
 /** A round lasts this share of the budget, or longer if meeting would take over a twentieth of it. */
-const SHORTEST_ROUND = 0.02;
+const SHORTEST_ROUND = 0.01;
 const ROUND_TO_MEETING = 20;
 const RACING_ROUND = 0.2;
 
@@ -53,30 +54,31 @@ function bestOfAll({ job: { instance } }: Search, team: Team, own: Tours): Tours
 
 /** Every thread holds the same tours between rounds, and so cuts the same regions. */
 function divide(search: Search, cooling: Cooling, team: Team): boolean {
-  const { instance, evaluator, budget } = search.job;
+  const { instance, budget } = search.job;
   const shared = new Random(1);
-  let tours = search.best;
+  let tours = search.bench.ledger.tours();
   let best = tours;
   let until = 0;
-  let meeting = 0;
+  let quickestMeeting = Infinity;
+  let length = SHORTEST_ROUND;
   while (until < 1) {
-    const length = Math.max(SHORTEST_ROUND, budget.repeatable ? 0 : ROUND_TO_MEETING * meeting);
     const proposals = team.exchange(Float64Array.of(budget.spent() + length));
     if (!proposals) break;
     const began = budget.spent();
-    until = proposals[0][0] + length / 4 > 1 ? 1 : proposals[0][0];
-    const regions = splitIntoRegions(instance, tours, team.size, shared);
-    const own = confine(search, tours, regions, team.member);
-    meeting = 2 * (budget.spent() - began);
+    until = proposals[0][0] + SHORTEST_ROUND / 2 > 1 ? 1 : proposals[0][0];
+    const own = confine(search, splitIntoRegions(instance, tours, team.size, shared), team.member);
+    // The quickest, since the first ones run code that is not compiled yet. Merging takes as long again.
+    quickestMeeting = Math.min(quickestMeeting, 2 * (budget.spent() - began));
+    length = Math.max(SHORTEST_ROUND, ROUND_TO_MEETING * quickestMeeting);
     anneal(search, cooling, until);
 
     // Annealing goes on from where it is, and only its end takes the best.
-    const reached = until < 1 ? search.bench.ledger.tours() : search.best;
-    const messages = team.exchange(packTours(reached, own));
+    const reached =
+      until < 1 ? search.bench.solution.routes.map((route) => route.saved) : search.best;
+    const changed = own.filter((vehicle) => !isSame(reached[vehicle], tours[vehicle]));
+    const messages = team.exchange(packTours(reached, changed));
     if (!messages) break;
-    tours = messages.reduce((merged, message) => unpackTours(message, merged), tours);
-    // Each region booked its plugs around the others' old routes.
-    if (instance.uses.plugs) tours = makeValid(evaluator, tours);
+    tours = merge(search, tours, messages);
     if (isBetter(scoreOf(instance, tours), scoreOf(instance, best))) best = tours;
   }
   search.load(best);
@@ -84,19 +86,33 @@ function divide(search: Search, cooling: Cooling, team: Team): boolean {
 }
 
 /** Lets the search change only one region, and gives that region's vehicles. */
-function confine(search: Search, tours: Tours, regions: Regions, region: number): number[] {
-  const { nodes } = search.job.instance;
-  const own = [...tours.keys()].filter((vehicle) => regions.ofVehicle[vehicle] === region);
-  search.load(tours);
-  for (const route of search.bench.solution.routes)
-    route.frozen ||= regions.ofVehicle[route.vehicle] !== region;
-  search.missing.copy(
-    IntList.of(search.missing.toArray().filter((lead) => regions.ofUnassigned(lead) === region)),
+function confine(search: Search, regions: Regions, region: number): number[] {
+  const { routes, routeOf } = search.bench.solution;
+  const isOwn = (vehicle: number) => regions.ofVehicle[vehicle] === region;
+  for (const route of routes) route.frozen = route.saved.forced || !isOwn(route.vehicle);
+  search.restart((lead) => regions.ofUnassigned(lead) === region);
+  const seeds = new IntList();
+  for (let task = 0; task < search.job.instance.nodes.taskCount; task++) {
+    if (routeOf[task] !== NONE && isOwn(routeOf[task])) seeds.push(task);
+  }
+  if (seeds.length > 0) search.seeds = seeds;
+  return [...routes.keys()].filter(isOwn);
+}
+
+/** Brings all regions' changes into the search, and gives the tours that they make together. */
+function merge({ job, bench }: Search, before: Tours, messages: Float64Array[]): Tours {
+  const all = messages.reduce((tours, message) => unpackTours(message, tours), before);
+  const merged = hasLoadNodesFor(job.instance, all) ? all : before;
+  const { plugs } = job.instance.uses;
+  // Each region booked its plugs around the others' old routes.
+  const tours = plugs ? makeValid(job.evaluator, merged) : merged;
+  const stale = bench.solution.routes.filter(
+    ({ vehicle, saved }) => plugs || !isSame(saved, tours[vehicle]),
   );
-  search.forgetBest();
-  const tasks = own
-    .flatMap((vehicle) => tours[vehicle].stops())
-    .filter((node) => node < nodes.taskCount);
-  if (tasks.length > 0) search.seeds = IntList.of(tasks);
-  return own;
+  bench.ledger.load(tours, stale);
+  return tours;
+}
+
+function isSame(one: Tour, other: Tour): boolean {
+  return one.cost === other.cost && one.sequence.equals(other.sequence);
 }
