@@ -8,9 +8,6 @@ import { Search } from './search.js';
 import { annealTogether } from './together.js';
 import { readTuning } from './tuning.js';
 
-/** Routes of more orders than this, on average, seldom fit together in new ways. */
-const LONG_ROUTE_ORDERS = 15;
-
 /** The default: a first plan from clustering and its rivals, then ruin and recreate until time is up. */
 export const hybrid: Solver = (job) => {
   const bench = new Workbench(job.evaluator, job.random);
@@ -20,11 +17,7 @@ export const hybrid: Solver = (job) => {
   job.report(search.best);
   fitFleet(search);
   const cooling = coolingFor(search);
-  const ordersARoute = job.instance.nodes.leads.length / bench.solution.busy.length;
-  if (search.exploresWholePlans && ordersARoute > LONG_ROUTE_ORDERS) {
-    search.recombiner = undefined;
-    roam(search, cooling);
-  }
+  if (search.exploresWholePlans && search.hasLongRoutes()) roam(search, cooling);
   if (job.team) annealTogether(search, cooling, job.team);
   else anneal(search, cooling);
   return { tours: search.best, candidate };

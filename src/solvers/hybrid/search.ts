@@ -24,6 +24,8 @@ const CAREFUL_TASKS = 10;
 const SWAP_RATE = 0.3;
 /** With more tasks, pooled routes seldom fit together, and a roaming plan is seldom whole. */
 const SMALL_TASKS = 200;
+/** Routes of more orders than this, on average, seldom fit together in new ways. */
+const LONG_ROUTE_ORDERS = 15;
 
 /** The solution that is being changed, the orders that it lacks, and the best that it has been. */
 export class Search {
@@ -38,7 +40,7 @@ export class Search {
   readonly recreate: Recreate;
   /** It has the time, and the plan is small enough, to recombine routes or to roam. */
   readonly exploresWholePlans: boolean;
-  recombiner: Recombiner | undefined;
+  private readonly shortRoutesRecombiner: Recombiner | undefined;
   private readonly exchange: Exchange;
   private readonly removed = new IntList();
   private readonly carefulRate: number;
@@ -56,7 +58,7 @@ export class Search {
     const explores = mayExplore(job);
     this.swapsOften = explores && uses.timeline && models.length > 1;
     this.exploresWholePlans = explores && nodes.taskCount <= SMALL_TASKS;
-    this.recombiner = this.exploresWholePlans ? new Recombiner(job, bench) : undefined;
+    this.shortRoutesRecombiner = this.exploresWholePlans ? new Recombiner(job, bench) : undefined;
     if (uses.timeline)
       this.ruin.breadth = Math.max(
         1,
@@ -66,6 +68,16 @@ export class Search {
     this.carefulRate = uses.timeline
       ? Math.min(MOST_CAREFUL_RATE, CAREFUL_TASKS / nodes.taskCount)
       : 0;
+  }
+
+  /** Undefined for as long as recombining is not worth its time. */
+  get recombiner(): Recombiner | undefined {
+    return this.hasLongRoutes() ? undefined : this.shortRoutesRecombiner;
+  }
+
+  hasLongRoutes(): boolean {
+    const { instance, solution } = this.bench;
+    return instance.nodes.leads.length > LONG_ROUTE_ORDERS * solution.busy.length;
   }
 
   /** Goes on from `tours`, and forgets any better ones. */
