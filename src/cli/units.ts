@@ -1,7 +1,6 @@
 import type { Summary } from '../model/plan.js';
 import type { Problem } from '../model/problem.js';
-import type { Moment } from '../model/time.js';
-import { clockTime } from '../model/time.js';
+import { clockTime, type Moment } from '../model/time.js';
 import { counted } from './terminal.js';
 
 /** Writes a plan's figures for people. */

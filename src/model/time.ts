@@ -36,12 +36,12 @@ export function formatTime(seconds: number, timeZone: string): string {
   return new Date(whole * 1000 + ahead).toISOString().slice(0, 19) + offset;
 }
 
-/** The date in the zone, as `2027-01-11`. */
 /** The hours and minutes of a time that is written with its offset. */
 export function clockTime(moment: Moment): string {
   return String(moment).slice(11, 16);
 }
 
+/** The date in the zone, as `2027-01-11`. */
 export function dayOf(seconds: number, timeZone: string): string {
   return formatTime(Math.floor(seconds), timeZone).slice(0, 10);
 }

@@ -1,7 +1,7 @@
 import { NONE } from '../../engine/instance.js';
 import { IntList } from '../../engine/int-list.js';
 import type { Workbench } from '../../engine/search/workbench.js';
-import { isBetter, type Score, type Tours } from '../../engine/tour.js';
+import { isBetter, type Score, Tour, type Tours } from '../../engine/tour.js';
 import type { Job } from '../solver.js';
 import { Exchange } from './exchange.js';
 import { mayExplore, patienceOf } from './patience.js';
@@ -82,9 +82,9 @@ export class Search {
 
   /** Goes on from `tours`, and forgets any better ones. */
   load(tours: Tours): void {
-    const { ledger } = this.bench;
-    ledger.load(tours);
-    this.best = ledger.tours();
+    this.bench.ledger.load(tours);
+    // New ones, since callers may hold the old best. All routes are news now, so `restart` fills them.
+    this.best = tours.map(() => new Tour());
     this.seeds = IntList.of(Array(this.job.instance.nodes.taskCount).keys());
     this.restart(() => true);
   }

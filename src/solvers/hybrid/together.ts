@@ -75,7 +75,7 @@ function divide(search: Search, cooling: Cooling, team: Team): boolean {
     // Annealing goes on from where it is, and only its end takes the best.
     const reached =
       until < 1 ? search.bench.solution.routes.map((route) => route.saved) : search.best;
-    const changed = own.filter((vehicle) => !isSame(reached[vehicle], tours[vehicle]));
+    const changed = own.filter((vehicle) => !hasSameStopsAndCost(reached[vehicle], tours[vehicle]));
     const messages = team.exchange(packTours(reached, changed));
     if (!messages) break;
     tours = merge(search, tours, messages);
@@ -107,12 +107,12 @@ function merge({ job, bench }: Search, before: Tours, messages: Float64Array[]):
   // Each region booked its plugs around the others' old routes.
   const tours = plugs ? makeValid(job.evaluator, merged) : merged;
   const stale = bench.solution.routes.filter(
-    ({ vehicle, saved }) => plugs || !isSame(saved, tours[vehicle]),
+    ({ vehicle, saved }) => plugs || !hasSameStopsAndCost(saved, tours[vehicle]),
   );
   bench.ledger.load(tours, stale);
   return tours;
 }
 
-function isSame(one: Tour, other: Tour): boolean {
+function hasSameStopsAndCost(one: Tour, other: Tour): boolean {
   return one.cost === other.cost && one.sequence.equals(other.sequence);
 }

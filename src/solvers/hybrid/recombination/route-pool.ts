@@ -1,4 +1,4 @@
-import { TOLERANCE } from '../../../engine/instance.js';
+import { NONE, TOLERANCE } from '../../../engine/instance.js';
 import { IntList } from '../../../engine/int-list.js';
 import { Random } from '../../../engine/random.js';
 import type { Workbench } from '../../../engine/search/workbench.js';
@@ -56,7 +56,7 @@ export class RoutePool {
     const key = tasks.reduce((sum, task) => sum + this.keys[task], this.keys[taskCount + model]);
     const known = this.routes.get(key);
     if (known && known.cost <= cost) return known;
-    const leads = tasks.filter((task) => partner[task] < 0 || partner[task] > task);
+    const leads = tasks.filter((task) => partner[task] === NONE || partner[task] > task);
     const route = { rows: [taskCount + model, ...leads], cost, stops };
     this.routes.set(key, route);
     return route;
